@@ -24,6 +24,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <!-- Only so that the processor is built first. -->
       <groupId>dev.memento</groupId>
       <artifactId>memento-annotation-processor</artifactId>

@@ -82,7 +82,11 @@ public interface Step {
   /** Returns a field. */
   long field(long block, int field);
 
-  /** Returns a copy of a block's payload. */
+  /**
+   * Returns a copy of the payload that a block was allocated with.
+   *
+   * @throws dev.memento.error.PoolCorruptException if it fails its checksum, or there is none
+   */
   byte[] payload(long block);
 
   /**

@@ -157,7 +157,7 @@ final class MapGrowth {
         if (!path.guardItem(step, from, slots[from])) {
           return false;
         }
-        mark = layout.mark(MapItem.hash(step, slots[from]), path.depth + 1);
+        mark = layout.mark(layout.hash(MapItem.read(step, slots[from]).key()), path.depth + 1);
       }
       if (room-- == 0) {
         return false;

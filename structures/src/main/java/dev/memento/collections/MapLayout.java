@@ -13,7 +13,7 @@ import dev.memento.lowlevel.Word;
  * directory  | the 2^depth forks of that depth | the directory before it | cursor (a hint) |
  * fork       | low side | high side |, each a fork, or a segment tagged with its capacity
  * segment    | {@link MapSlot}s ... |
- * item       | hash: 34, length of the key: 30 | the encoded key and value |
+ * item       | see {@link MapItem} |
  * hash       | route: 21 | home: 13 |
  * </pre>
  *

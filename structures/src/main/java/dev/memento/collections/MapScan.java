@@ -64,7 +64,7 @@ final class MapScan implements Iterator<MapItem> {
       if (!MapSlot.hasItem(slot)) {
         cell++;
       } else if (path.guardItem(step, cell, slot)) {
-        found.add(MapItem.hash(step, slot));
+        found.add(layout.hash(MapItem.read(step, slot).key()));
         cell++;
       } else if (MapSlot.isFrozen(slot)) {
         path.enterSegment(step);
@@ -82,7 +82,7 @@ final class MapScan implements Iterator<MapItem> {
     List<MapItem> found = new ArrayList<>(1);
     for (MapItem item = path.next(step); item != null; item = path.next(step)) {
       byte[] key = item.key();
-      if (item.hash == hash && found.stream().noneMatch(earlier -> earlier.hasKey(key))) {
+      if (layout.hash(key) == hash && found.stream().noneMatch(earlier -> earlier.hasKey(key))) {
         found.add(item);
       }
     }

@@ -96,8 +96,7 @@ final class MapTable<V> {
     if (step.isRecorded()) {
       return new Outcome<>(step.recordedValue() == YES, Optional.ofNullable(recordedValue(step)));
     }
-    long hash = layout.hash(key);
-    MapPath path = new MapPath(layout, hash);
+    MapPath path = new MapPath(layout, layout.hash(key));
     MapItem found = path.find(step, key);
     boolean grown = false;
     while (true) {
@@ -109,7 +108,7 @@ final class MapTable<V> {
         step.record(NO, reply == Reply.NONE || found == null ? Word.NULL : found.block);
         return new Outcome<>(false, Optional.ofNullable(value));
       }
-      long item = next == null ? Word.NULL : MapItem.allocate(step, hash, key, next);
+      long item = next == null ? Word.NULL : MapItem.allocate(step, key, next);
       do {
         if (MapSlot.isFrozen(path.slot)) {
           growth.replaceFrozen(step, path, next == null);

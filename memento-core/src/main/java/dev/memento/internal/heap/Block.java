@@ -3,24 +3,28 @@ package dev.memento.internal.heap;
 import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.medium.Medium;
 import dev.memento.lowlevel.Shape;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The layout of a block, and of a reference to one.
  *
  * <pre>
- * block      | header | cells ... | hints ... | fields ... | payload bytes |
- * header     | 1010 | counted: 1 | cells: 21 | hints: 2 | fields: 6 | payload length: 30 |
+ * block      | header | cells ... | hints ... | fields ... | payload | 0 to 7 bytes | checksum: 32 |
+ * header     | 101 | has a payload: 1 | counted: 1 | cells: 21 | hints: 2 | fields: 6 | length: 30 |
  * reference  | 01 | tag: 22 | address of the header: 40 |
  * </pre>
  *
  * <p>The header is written once and is all that the allocator persists: it gives the block's size,
- * and with that the size class of its slab.
+ * and with that the size class of its slab. A block without a payload ends at its fields. Any other
+ * ends in a CRC-32C of the payload, mixed with the header, in the upper half of its last word.
  */
 public final class Block {
   /** The longest payload, in bytes. */
   public static final int MAX_PAYLOAD = (1 << 30) - 1;
 
-  private static final long MARKER = 0b1010;
+  private static final long MARKER = 0b101;
+  private static final long HAS_PAYLOAD = 1L << 60;
   private static final long COUNTED = 1L << 59;
   private static final long REFERENCE = 1L << 62;
   private static final long ADDRESS_MASK = (1L << 40) - 1;
@@ -37,28 +41,37 @@ public final class Block {
     return reference & ADDRESS_MASK;
   }
 
-  /** Returns the header of a block. */
+  /** Returns the header of a block without a payload. */
+  public static long header(Shape shape) {
+    return (MARKER << 61)
+        | (shape.counted() ? COUNTED : 0)
+        | ((long) shape.cells() << 38)
+        | ((long) shape.hints() << 36)
+        | ((long) shape.fields() << 30);
+  }
+
+  /** Returns the header of a block with a payload, which may be empty. */
   public static long header(Shape shape, int payloadLength) {
     if (payloadLength > MAX_PAYLOAD) {
       throw new IllegalArgumentException(
           "A value must be under 1 GiB, not " + payloadLength + " bytes");
     }
-    return (MARKER << 60)
-        | (shape.counted() ? COUNTED : 0)
-        | ((long) shape.cells() << 38)
-        | ((long) shape.hints() << 36)
-        | ((long) shape.fields() << 30)
-        | payloadLength;
+    return header(shape) | HAS_PAYLOAD | payloadLength;
   }
 
   /** Returns whether a word can be a header. */
   public static boolean isHeader(long word) {
-    return word >>> 60 == MARKER;
+    return word >>> 61 == MARKER;
   }
 
-  /** Returns whether a word is the header of a block of this shape. */
+  /** Returns whether a word is the header of a block of this shape, with or without a payload. */
   public static boolean hasShape(long word, Shape shape) {
-    return (word & ~MAX_PAYLOAD) == header(shape, 0);
+    return (word & ~(HAS_PAYLOAD | MAX_PAYLOAD)) == header(shape);
+  }
+
+  /** Returns whether the block has a payload, if only an empty one. */
+  public static boolean hasPayload(long header) {
+    return (header & HAS_PAYLOAD) != 0;
   }
 
   /** Returns 1 for a block that is counted, and 0 for any other. */
@@ -93,7 +106,8 @@ public final class Block {
 
   /** Returns the bytes that a block needs, header included. */
   public static long size(long header) {
-    return payloadOffset(header) + (header & MAX_PAYLOAD);
+    long tail = hasPayload(header) ? (header & MAX_PAYLOAD) + Integer.BYTES : 0;
+    return payloadOffset(header) + ((tail + Long.BYTES - 1) & -Long.BYTES);
   }
 
   /** Returns the header at an address that a link led to. */
@@ -105,13 +119,17 @@ public final class Block {
     return header;
   }
 
-  /** Returns the payload of a block that a link led to and that must have the given shape. */
-  public static byte[] checkedPayload(Medium medium, long address, Shape shape) {
+  /**
+   * Returns the payload of a block that a link led to and that must have the given shape.
+   *
+   * @param what what a message should call the payload
+   */
+  public static byte[] checkedPayload(Medium medium, long address, Shape shape, String what) {
     long header = checkedHeader(medium, address);
     if (!hasShape(header, shape)) {
       throw damaged(medium, address, "holds another kind of block");
     }
-    return payload(medium, address, header);
+    return payload(medium, address, header, what);
   }
 
   /** Returns the exception for a link that leads to no proper block. */
@@ -120,13 +138,52 @@ public final class Block {
         medium.name() + " is damaged: a link leads to offset " + address + ", which " + problem);
   }
 
+  /** Writes the payload of a new block, and its checksum. */
+  public static void writePayload(Medium medium, long address, long header, byte[] payload) {
+    // First, since the payload may end in the same word.
+    medium.store(lastWord(address, header), (long) checksum(header, payload) << Integer.SIZE);
+    if (payload.length > 0) {
+      medium.write(address + payloadOffset(header), payload);
+    }
+  }
+
   /** Returns a copy of the payload of the block that has this address and header. */
   public static byte[] payload(Medium medium, long address, long header) {
-    if (address + size(header) > medium.size()) {
+    return payload(medium, address, header, "the value");
+  }
+
+  private static byte[] payload(Medium medium, long address, long header, String what) {
+    byte[] payload = intactPayload(medium, address, header);
+    if (payload != null) {
+      return payload;
+    } else if (!hasPayload(header)) {
+      throw damaged(medium, address, "holds no value");
+    } else if (address + size(header) > medium.size()) {
       throw damaged(medium, address, "runs past the end of the file");
+    }
+    throw new PoolCorruptException(
+        "%s is damaged: %s at offset %d is overwritten, and fails its checksum"
+            .formatted(medium.name(), what, address));
+  }
+
+  /** Like {@link #payload}, but returns null for one that is missing, torn or damaged. */
+  public static byte @Nullable [] intactPayload(Medium medium, long address, long header) {
+    if (!hasPayload(header) || address + size(header) > medium.size()) {
+      return null;
     }
     byte[] payload = new byte[(int) (header & MAX_PAYLOAD)];
     medium.read(address + payloadOffset(header), payload);
-    return payload;
+    int stored = (int) (medium.load(lastWord(address, header)) >>> Integer.SIZE);
+    return stored == checksum(header, payload) ? payload : null;
+  }
+
+  private static long lastWord(long address, long header) {
+    return address + size(header) - Long.BYTES;
+  }
+
+  private static int checksum(long header, byte[] payload) {
+    CRC32C crc = new CRC32C();
+    crc.update(payload, 0, payload.length);
+    return (int) (crc.getValue() ^ Checksum.add(Checksum.SEED, header));
   }
 }

@@ -139,7 +139,7 @@ final class Header implements Space {
     medium.store(VERSION, Sealed.word(VERSION, FORMAT_VERSION));
     medium.store(LENGTH, Sealed.word(LENGTH, chunks));
     medium.store(STATE, Sealed.word(STATE, PoolState.closed(PoolState.NO_SNAPSHOT).encode()));
-    medium.store(ROOTS, Block.header(ROOTS_SHAPE, 0));
+    medium.store(ROOTS, Block.header(ROOTS_SHAPE));
     Anchor.create(medium);
     medium.sync();
     medium.store(0, MAGIC); // Durable with the first change of state, before any use.
@@ -162,7 +162,7 @@ final class Header implements Space {
               .formatted(read(VERSION), FORMAT_VERSION));
     }
     checkLength();
-    if (medium.load(ROOTS) != Block.header(ROOTS_SHAPE, 0)) {
+    if (medium.load(ROOTS) != Block.header(ROOTS_SHAPE)) {
       throw corrupt("is damaged: its table of roots is overwritten");
     }
   }

@@ -64,7 +64,7 @@ record Name(long entry, String text, Kind kind, long id, long root) {
     Set<Long> ids = new HashSet<>();
     for (long entry = Claims.peek(medium, cell); entry != Word.NULL; ) {
       long block = Block.address(entry);
-      byte[] payload = Block.checkedPayload(medium, block, SHAPE);
+      byte[] payload = Block.checkedPayload(medium, block, SHAPE, "the name");
       long id = medium.load(Block.word(block, FIRST_FIELD + ID));
       long root = medium.load(Block.word(block, ROOT));
       long checksum = medium.load(Block.word(block, FIRST_FIELD + CHECKSUM));

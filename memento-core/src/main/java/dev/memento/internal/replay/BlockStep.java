@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What steps with and without a memento share: checked access to blocks, and waiting. */
 abstract class BlockStep implements Step {
-  private static final byte[] NO_PAYLOAD = {};
 
   final Target target;
   final Medium medium;
@@ -101,17 +100,17 @@ abstract class BlockStep implements Step {
 
   @Override
   public final long allocate(Shape shape, byte[] payload) {
-    return allocate(shape, payload, useReserve);
+    return allocate(shape, Objects.requireNonNull(payload, "payload"), useReserve);
   }
 
   @Override
   public final long allocate(Shape shape) {
-    return allocate(shape, NO_PAYLOAD);
+    return allocate(shape, null, useReserve);
   }
 
   @Override
   public final long allocateFromReserve(Shape shape) {
-    return allocate(shape, NO_PAYLOAD, true);
+    return allocate(shape, null, true);
   }
 
   @Override
@@ -258,7 +257,7 @@ abstract class BlockStep implements Step {
     return Block.address(block);
   }
 
-  private long allocate(Shape shape, byte[] payload, boolean fromReserve) {
+  private long allocate(Shape shape, byte @Nullable [] payload, boolean fromReserve) {
     checkLive();
     if (shape.counted() && target.id == 0) {
       throw new IllegalArgumentException("A structure must start without counted blocks");

@@ -125,7 +125,7 @@ public final class Journal {
 
   /** Flushes, for a thread that writes this worker's record, what was to ride on that. */
   void flushHead(Session session) {
-    session.flush(block, Block.size(Block.header(SHAPE, 0)));
+    session.flush(block, Block.size(Block.header(SHAPE)));
   }
 
   private void layOut(Session session, Label label) {

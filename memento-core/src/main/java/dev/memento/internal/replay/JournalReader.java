@@ -46,7 +46,7 @@ public final class JournalReader {
   /** Returns the journal in a worker's block. */
   public Journal read(String name, long reference) {
     Journal journal = new Journal(name, reference, hazards);
-    if (medium.load(journal.block) != Block.header(Journal.SHAPE, 0)) {
+    if (medium.load(journal.block) != Block.header(Journal.SHAPE)) {
       throw damaged(journal, "its block is overwritten");
     }
     long highest = readCursors(journal);
@@ -104,7 +104,8 @@ public final class JournalReader {
       long block = Block.address(link);
       Label label = journal.root;
       try {
-        for (String name : Texts.decode(Block.checkedPayload(medium, block, Label.SHAPE))) {
+        String what = "a label of worker \"" + journal.name + '"';
+        for (String name : Texts.decode(Block.checkedPayload(medium, block, Label.SHAPE, what))) {
           label = label.child(name);
         }
       } catch (IllegalArgumentException malformed) {
@@ -165,9 +166,9 @@ public final class JournalReader {
   private boolean hasWholeBlock(Entry entry) {
     long block = Block.address(entry.block);
     long header = medium.load(block);
-    return Block.hasShape(header, Shape.BYTES)
-        && block + Block.size(header) <= medium.size()
-        && Checkpoints.digest(Block.payload(medium, block, header)) == entry.value;
+    byte[] value =
+        Block.hasShape(header, Shape.BYTES) ? Block.intactPayload(medium, block, header) : null;
+    return value != null && Checkpoints.digest(value) == entry.value;
   }
 
   private void adoptLatest(Journal journal, Label label) {

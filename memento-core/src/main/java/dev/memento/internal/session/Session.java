@@ -123,8 +123,8 @@ public final class Session {
    *
    * @param useReserve whether the block is bookkeeping that a full pool still needs
    */
-  public long allocate(Shape shape, byte[] payload, boolean useReserve) {
-    long header = Block.header(shape, payload.length);
+  public long allocate(Shape shape, byte @Nullable [] payload, boolean useReserve) {
+    long header = payload == null ? Block.header(shape) : Block.header(shape, payload.length);
     long size = Block.size(header);
     long block = takeSpace(size, useReserve);
     drafts.add(block, header);
@@ -133,8 +133,8 @@ public final class Session {
     for (long word = Block.word(block, 0); word < payloadStart; word += Long.BYTES) {
       medium.store(word, 0);
     }
-    if (payload.length > 0) {
-      medium.write(payloadStart, payload);
+    if (payload != null) {
+      Block.writePayload(medium, block, header, payload);
     }
     return block;
   }

@@ -59,9 +59,13 @@ class SimulatedPmem implements Medium, Flusher {
 
   @Override
   public void write(long address, byte[] source) {
-    ByteBuffer words = ByteBuffer.wrap(wholeWords(source)).order(ByteOrder.LITTLE_ENDIAN);
     for (int at = 0; at < source.length; at += Long.BYTES) {
-      store(address + at, words.getLong(at));
+      int length = Math.min(Long.BYTES, source.length - at);
+      ByteBuffer word = ByteBuffer.allocate(Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      if (length < Long.BYTES) {
+        word.putLong(0, load(address + at)); // The rest of the word stays as it is.
+      }
+      store(address + at, word.put(source, at, length).getLong(0));
     }
   }
 

@@ -38,19 +38,19 @@ class Chain {
   static final int NEXT_GUARD = 2;
   static final int SPARE_GUARD = 3;
 
-  private static final Shape ROOT = new Shape(8, 1, 1);
-  private static final int LAST_HOLE = 1;
-  private static final int TAIL = 0;
+  static final Shape ROOT = new Shape(8, 1, 1);
+  static final int LAST_HOLE = 1;
+  static final int TAIL = 0;
   private static final int ALGORITHM = 0;
 
-  private static final Shape NODE = new Shape(3, 0, 1);
-  private static final int LARGE = 2;
+  static final Shape NODE = new Shape(3, 0, 1);
+  static final int LARGE = 2;
   private static final int POSITION = 0;
 
-  private static final int MAX_INLINE = 512;
+  static final int MAX_INLINE = 512;
 
   /** In place of the link to a large element that is taken. */
-  private static final long FREED = 1;
+  static final long FREED = 1;
 
   final long root;
 

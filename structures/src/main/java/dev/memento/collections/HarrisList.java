@@ -40,10 +40,10 @@ import org.jspecify.annotations.Nullable;
  * costs two fences; a read costs none, or one if it is recorded.
  */
 final class HarrisList {
-  private static final Shape ROOT = new Shape(1, 0, 0);
-  private static final Shape NODE = new Shape(1, 0, 1);
-  private static final int NEXT = 0;
-  private static final int PREFIX = 0;
+  static final Shape ROOT = new Shape(1, 0, 0);
+  static final Shape NODE = new Shape(1, 0, 1);
+  static final int NEXT = 0;
+  static final int PREFIX = 0;
 
   private static final int MARK = 1;
 
@@ -174,20 +174,20 @@ final class HarrisList {
     return result;
   }
 
-  private static long marked(long link) {
+  static long marked(long link) {
     return link == Word.NULL ? Word.DELETED : Word.withTag(link, MARK);
   }
 
-  private static long unmarked(long link) {
+  static long unmarked(long link) {
     return Word.isReference(link) ? Word.withTag(link, 0) : Word.NULL;
   }
 
-  private static boolean isMarked(long link) {
+  static boolean isMarked(long link) {
     return link == Word.DELETED || Word.tag(link) == MARK;
   }
 
   /** Pads with zeros, so that prefixes which differ are in the order of their keys. */
-  private static long prefixOf(byte[] key) {
+  static long prefixOf(byte[] key) {
     long prefix = 0;
     for (int i = 0; i < Long.BYTES; i++) {
       prefix = (prefix << Byte.SIZE) | (i < key.length ? Byte.toUnsignedInt(key[i]) : 0);

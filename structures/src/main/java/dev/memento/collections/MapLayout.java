@@ -56,8 +56,8 @@ record MapLayout(long root, long seed0, long seed1, Geometry geometry) {
   /** A smaller segment would be copied too often by a key that comes and goes. */
   private static final int SMALLEST = 63;
 
-  private static final Shape FORK = new Shape(2, 0, 0);
-  private static final Shape ROOT = new Shape(1, 0, 6);
+  static final Shape FORK = new Shape(2, 0, 0);
+  static final Shape ROOT = new Shape(1, 0, 6);
   private static final int SEED_0 = 0;
   private static final int SEED_1 = 1;
   private static final int CELLS = 2;

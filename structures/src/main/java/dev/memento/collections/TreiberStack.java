@@ -28,12 +28,12 @@ import java.util.Optional;
  * or one if it is recorded.
  */
 final class TreiberStack<T> {
-  private static final Shape ROOT = new Shape(1, 0, 0);
-  private static final int TOP = 0;
+  static final Shape ROOT = new Shape(1, 0, 0);
+  static final int TOP = 0;
 
-  private static final Shape NODE = new Shape(1, 0, 1);
-  private static final int BELOW = 0;
-  private static final int HEIGHT = 0;
+  static final Shape NODE = new Shape(1, 0, 1);
+  static final int BELOW = 0;
+  static final int HEIGHT = 0;
 
   private static final int TOP_GUARD = 0;
 

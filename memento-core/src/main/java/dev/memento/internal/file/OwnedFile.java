@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class OwnedFile implements AutoCloseable {
   /** The byte that is locked lies past all data, since locks on Windows bar reading. */
-  private static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
+  static final long LOCKED_BYTE = Long.MAX_VALUE - 1;
 
   // Both are keyed by identity and guarded by this class. While a channel is in one of them, no
   // collection closes it and no other file can take on its identity.

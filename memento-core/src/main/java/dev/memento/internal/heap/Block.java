@@ -177,11 +177,11 @@ public final class Block {
     return stored == checksum(header, payload) ? payload : null;
   }
 
-  private static long lastWord(long address, long header) {
+  static long lastWord(long address, long header) {
     return address + size(header) - Long.BYTES;
   }
 
-  private static int checksum(long header, byte[] payload) {
+  static int checksum(long header, byte[] payload) {
     CRC32C crc = new CRC32C();
     crc.update(payload, 0, payload.length);
     return (int) (crc.getValue() ^ Checksum.add(Checksum.SEED, header));

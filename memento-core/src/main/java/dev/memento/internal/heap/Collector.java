@@ -75,7 +75,7 @@ public final class Collector {
     }
   }
 
-  private boolean mark(long address) {
+  boolean mark(long address) {
     int chunk = Chunks.containing(address);
     if (chunk < firstChunk || address >= end || address % Long.BYTES != 0) {
       throw Block.damaged(medium, address, "is outside the heap");

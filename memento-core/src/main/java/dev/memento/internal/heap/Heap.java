@@ -27,7 +27,7 @@ public final class Heap {
    */
   private static final int MIN_RESERVE = 4;
 
-  private static final int MAX_RESERVE = 12;
+  static final int MAX_RESERVE = 12;
 
   private static final int DOUBLING_ENDS = Chunks.covering(64 << 20);
 

@@ -29,7 +29,7 @@ public final class Engine {
   /** The address below which there are no blocks of the heap. */
   public static final long HEAP = Claims.TABLE_END;
 
-  private static final Kind WORKER = new Kind("worker", 1, "");
+  static final Kind WORKER = new Kind("worker", 1, "");
 
   private final Medium medium;
   private final Header header;

@@ -42,15 +42,15 @@ final class Header implements Space {
   static final int LAST_ID = 2;
 
   private static final Shape ROOTS_SHAPE = new Shape(3, 0, 0);
-  private static final long FORMAT_VERSION = 1;
-  private static final long MAGIC = 0x4F544E454D454D89L; // 0x89, "MEMENTO"
+  static final long FORMAT_VERSION = 1;
+  static final long MAGIC = 0x4F544E454D454D89L; // 0x89, "MEMENTO"
   private static final long BEING_CREATED = 0x6F746E656D656D89L; // 0x89, "memento"
   private static final long STUB_SIZE = 24;
-  private static final int FIRST_CHUNK = Chunks.covering(Claims.TABLE_END);
+  static final int FIRST_CHUNK = Chunks.covering(Claims.TABLE_END);
 
-  private static final long VERSION = 8;
-  private static final long LENGTH = 16;
-  private static final long STATE = 24;
+  static final long VERSION = 8;
+  static final long LENGTH = 16;
+  static final long STATE = 24;
 
   private final Medium medium;
   private final int maxChunks;

@@ -29,7 +29,7 @@ public final class Label {
 
   private final Label root;
   private final List<String> path;
-  private final Map<String, Label> children = new HashMap<>();
+  final Map<String, Label> children = new HashMap<>();
 
   /** In the root, the size of the tree. */
   private int count;

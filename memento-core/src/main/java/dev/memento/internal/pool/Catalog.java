@@ -40,7 +40,7 @@ final class Catalog<H> {
   private final Map<String, Item<H>> known = new ConcurrentHashMap<>();
 
   /** The list from this entry on is all in {@code known}. */
-  private volatile long knownFrom;
+  private volatile long knownFrom = Name.END;
 
   /** Creates the catalog in a cell of the roots block, and reads nothing yet. */
   Catalog(Target roots, int cell, Function<Name, H> newHandle) {
@@ -92,7 +92,7 @@ final class Catalog<H> {
 
   /** Forgets an unlinked entry, once no step can be looking at it. */
   void forget(Item<H> item) {
-    knownFrom = Word.NULL;
+    knownFrom = Name.END;
     known.remove(item.name.text(), item);
   }
 
@@ -101,7 +101,7 @@ final class Catalog<H> {
     int link = cell;
     while (true) {
       long next = step.read(block, link);
-      if (next == Word.NULL) {
+      if (next == Name.END) {
         return false;
       } else if (next != entry) {
         block = next;
@@ -150,7 +150,7 @@ final class Catalog<H> {
   private long learn(Step step) {
     long head = step.read(roots.root(), cell);
     long stop = knownFrom;
-    for (long entry = head; entry != stop && entry != Word.NULL; ) {
+    for (long entry = head; entry != stop && entry != Name.END; ) {
       Name name = Name.read(step, entry);
       known.computeIfAbsent(name.text(), absent -> new Item<>(name, newHandle.apply(name)));
       entry = step.read(entry, Name.NEXT);

@@ -140,6 +140,8 @@ final class Header implements Space {
     medium.store(LENGTH, Sealed.word(LENGTH, chunks));
     medium.store(STATE, Sealed.word(STATE, PoolState.closed(PoolState.NO_SNAPSHOT).encode()));
     medium.store(ROOTS, Block.header(ROOTS_SHAPE));
+    medium.store(Block.word(ROOTS, STRUCTURES), Name.END);
+    medium.store(Block.word(ROOTS, WORKERS), Name.END);
     Anchor.create(medium);
     medium.sync();
     medium.store(0, MAGIC); // Durable with the first change of state, before any use.

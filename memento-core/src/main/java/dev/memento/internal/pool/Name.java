@@ -35,6 +35,9 @@ import java.util.Set;
 record Name(long entry, String text, Kind kind, long id, long root) {
   static final int NEXT = 0;
 
+  /** The scalar that ends a list. It is not null, so that a zeroed link cannot hide entries. */
+  static final long END = 0x2E646E6520656874L; // "the end."
+
   private static final Shape SHAPE = new Shape(2, 1, 2);
   private static final int ROOT = 1;
   private static final int ID = 0;
@@ -62,7 +65,7 @@ record Name(long entry, String text, Kind kind, long id, long root) {
   static List<Name> readAll(Medium medium, long cell) {
     List<Name> names = new ArrayList<>();
     Set<Long> ids = new HashSet<>();
-    for (long entry = Claims.peek(medium, cell); entry != Word.NULL; ) {
+    for (long entry = follow(medium, cell); entry != END; ) {
       long block = Block.address(entry);
       byte[] payload = Block.checkedPayload(medium, block, SHAPE, "the name");
       long id = medium.load(Block.word(block, FIRST_FIELD + ID));
@@ -73,7 +76,7 @@ record Name(long entry, String text, Kind kind, long id, long root) {
             medium.name() + " is damaged: the name at offset " + block + " is overwritten");
       }
       names.add(of(entry, payload, id, root));
-      entry = Claims.peek(medium, Block.word(block, NEXT));
+      entry = follow(medium, Block.word(block, NEXT));
     }
     return names;
   }
@@ -84,6 +87,16 @@ record Name(long entry, String text, Kind kind, long id, long root) {
 
   void saveCount(Medium medium, long count) {
     medium.store(countAddress(), count);
+  }
+
+  private static long follow(Medium medium, long cell) {
+    long link = Claims.peek(medium, cell);
+    if (link != END && !Word.isReference(link)) {
+      throw new PoolCorruptException(
+          "%s is damaged: the link at offset %d, in its list of names, is overwritten"
+              .formatted(medium.name(), cell));
+    }
+    return link;
   }
 
   private long countAddress() {

@@ -2,6 +2,7 @@ package dev.memento.internal.replay;
 
 import dev.memento.error.MementoException;
 import dev.memento.error.ReplayDivergedException;
+import dev.memento.internal.session.Headroom;
 import dev.memento.internal.session.Session;
 import dev.memento.lowlevel.StepBody;
 import dev.memento.lowlevel.Structure;
@@ -133,6 +134,7 @@ public final class Operation {
   private <R extends @Nullable Object, X extends Exception> R run(
       Label label, Target target, String name, Body<R, X> body) throws X {
     checkUsable();
+    checkHeadroom();
     RecordedStep step = new RecordedStep(this, session, label, target, name);
     inStep = true;
     try {
@@ -164,6 +166,15 @@ public final class Operation {
       throw fail(
           new IllegalStateException(
               "A step cannot be taken inside another, since a replay skips the outer one's body"));
+    }
+  }
+
+  private void checkHeadroom() {
+    try {
+      Headroom.check();
+    } catch (StackOverflowError overflow) {
+      failure = overflow; // There may be no room to call fail.
+      throw overflow;
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.memento.internal.replay;
 
 import dev.memento.internal.session.Calls.Scope;
+import dev.memento.internal.session.Headroom;
 import dev.memento.internal.session.Session;
 import dev.memento.internal.session.Sessions;
 import java.util.concurrent.atomic.AtomicReference;
@@ -238,6 +239,7 @@ public final class Runner {
   }
 
   private void check(Lease holder) {
+    Headroom.check();
     sessions.checkOpen();
     if (holder.returned || holder != lease) {
       throw new IllegalStateException(this + " is closed");

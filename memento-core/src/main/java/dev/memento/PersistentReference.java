@@ -40,10 +40,11 @@ public final class PersistentReference<T> {
   /**
    * Opens the reference of this name, creating it if it is absent.
    *
-   * @throws dev.memento.error.SchemaMismatchException if it was created with another codec
+   * @throws dev.memento.error.SchemaMismatchException if the name is of something else, or of a
+   *     reference whose value this codec cannot read
    */
   public static <T> PersistentReference<T> open(Pool pool, String name, Codec<T> codec) {
-    Kind kind = new Kind("reference", 1, codec.schema());
+    Kind kind = Kind.ofValues("reference", 1, codec);
     return new PersistentReference<>(
         pool.structure(name, kind, step -> step.allocate(ROOT)), codec);
   }
@@ -73,14 +74,13 @@ public final class PersistentReference<T> {
 
   /** Sets the value if it equals {@code expected}, and returns whether it did. */
   public boolean compareAndSet(@Nullable T expected, @Nullable T update) {
-    return structure.step(step -> exchange(step, encode(expected), encode(update)));
+    return structure.step(step -> exchange(step, expected, encode(update)));
   }
 
   /** Sets the value if it equals {@code expected}, as a step, and returns whether it did. */
   @Detectable
   public boolean compareAndSet(@Nullable T expected, @Nullable T update, Memento m) {
-    return m.step(
-        structure, "compareAndSet", step -> exchange(step, encode(expected), encode(update)));
+    return m.step(structure, "compareAndSet", step -> exchange(step, expected, encode(update)));
   }
 
   @Override
@@ -111,8 +111,9 @@ public final class PersistentReference<T> {
     }
   }
 
-  private boolean exchange(Step step, byte @Nullable [] expected, byte @Nullable [] value) {
-    step.argument(expected);
+  private boolean exchange(Step step, @Nullable T expected, byte @Nullable [] value) {
+    byte[] encoded = encode(expected);
+    step.argument(encoded);
     step.argument(value);
     if (step.isRecorded()) {
       return step.recordedValue() != 0;
@@ -120,7 +121,7 @@ public final class PersistentReference<T> {
     long update = Word.NULL;
     while (true) {
       long block = step.protect(0, root, 0);
-      if (!Arrays.equals(expected, block == Word.NULL ? null : step.payload(block))) {
+      if (!holds(step, block, expected, encoded)) {
         step.record(0, Word.NULL);
         return false;
       }
@@ -131,6 +132,13 @@ public final class PersistentReference<T> {
         return true;
       }
     }
+  }
+
+  /** A record may have been stored by another generation of its class, in other bytes. */
+  private boolean holds(Step step, long block, @Nullable T expected, byte @Nullable [] encoded) {
+    return Arrays.equals(encoded, block == Word.NULL ? null : step.payload(block))
+        || (expected instanceof Record
+            && Arrays.equals(encoded, encode(decode(step, block).orElse(null))));
   }
 
   private boolean replace(Step step, long block, long update) {

@@ -1,5 +1,7 @@
 package dev.memento.codec;
 
+import java.util.Objects;
+
 /**
  * Turns values into bytes and back.
  *
@@ -22,6 +24,24 @@ public interface Codec<T> {
 
   /** The bytes themselves. */
   Codec<byte[]> BYTES = new BytesCodec();
+
+  /**
+   * Returns the codec of a record class, which need not be public. A component may be a primitive
+   * or its box, {@code String}, {@code byte[]}, {@code UUID}, {@code Instant}, {@code BigDecimal},
+   * an enum, a record, or a {@code List}, {@code Set} or {@code Map} of those. Any may be null.
+   * Collections come back unmodifiable.
+   *
+   * <p>Components and enum constants are matched by name, so the class may be moved, renamed or
+   * reordered. In values, though not in keys or the elements of sets, it may also gain a component,
+   * which reads as null or zero, or lose one. Any other change is a {@link
+   * dev.memento.error.SchemaMismatchException}.
+   *
+   * @throws IllegalArgumentException if a component has another type, or if the record is neither
+   *     public and exported nor in a package that is open to the module {@code dev.memento}
+   */
+  static <T extends Record> Codec<T> record(Class<T> type) {
+    return RecordCodec.of(Objects.requireNonNull(type, "type"));
+  }
 
   /** Returns the encoding of {@code value}, under 1 GiB. The pool neither changes nor keeps it. */
   byte[] encode(T value);

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The bodies of a map's steps: each encodes its arguments, and gives the table a rule. */
 final class MapCalls<K, V> {
+  /** A value to compare stored ones with. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared itself.
+  record Expectation(byte[] encoded, boolean isRecord) {}
+
   private final Structure structure;
   private final MapTable<V> table;
   private final Codec<K> keys;
@@ -62,7 +66,9 @@ final class MapCalls<K, V> {
   }
 
   boolean replace(Step step, K key, V expected, V value) {
-    return exchange(step, key, declare(step, expected), declare(step, value));
+    Expectation expectation = expect(expected);
+    step.argument(expectation.encoded());
+    return exchange(step, key, expectation, declare(step, value));
   }
 
   Optional<V> remove(Step step, @Nullable Object key) {
@@ -70,7 +76,15 @@ final class MapCalls<K, V> {
   }
 
   boolean remove(Step step, @Nullable Object key, @Nullable Object expected) {
-    return exchange(step, key, declare(step, expected), null);
+    Expectation expectation = expect(expected);
+    step.argument(expectation.encoded());
+    return exchange(step, key, expectation, null);
+  }
+
+  /** Removes a key without decoding its value, which the codec may refuse. */
+  boolean discard(@Nullable Object key) {
+    return structure.step(
+        step -> table.update(step, encodeKey(key), Reply.NONE, old -> null).changed());
   }
 
   Optional<V> merge(
@@ -112,6 +126,16 @@ final class MapCalls<K, V> {
     return encode(values, value, "value");
   }
 
+  Expectation expect(@Nullable Object value) {
+    return new Expectation(encodeValue(value), value instanceof Record);
+  }
+
+  /** A record may have been stored by another generation of its class, in other bytes. */
+  boolean meets(byte[] stored, Expectation expected) {
+    return Arrays.equals(stored, expected.encoded)
+        || (expected.isRecord && Arrays.equals(encodeValue(decode(stored)), expected.encoded));
+  }
+
   K keyOf(MapItem item) {
     return Objects.requireNonNull(keys.decode(item.key()), "the codec decoded to null");
   }
@@ -125,9 +149,13 @@ final class MapCalls<K, V> {
   }
 
   private boolean exchange(
-      Step step, @Nullable Object key, byte[] expected, byte @Nullable [] next) {
+      Step step, @Nullable Object key, Expectation expected, byte @Nullable [] next) {
     return table
-        .update(step, encodeKey(key), Reply.NONE, old -> Arrays.equals(old, expected) ? next : old)
+        .update(
+            step,
+            encodeKey(key),
+            Reply.NONE,
+            old -> old != null && meets(old, expected) ? next : old)
         .changed();
   }
 

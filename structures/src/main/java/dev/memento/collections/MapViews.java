@@ -1,5 +1,6 @@
 package dev.memento.collections;
 
+import dev.memento.collections.MapCalls.Expectation;
 import java.util.AbstractCollection;
 import java.util.AbstractMap;
 import java.util.AbstractSet;
@@ -52,9 +53,9 @@ final class MapViews<K, V> {
   }
 
   private boolean anyWithValue(@Nullable Object value, Predicate<MapItem> action) {
-    byte[] encoded = calls.encodeValue(value);
+    Expectation expected = calls.expect(value);
     for (MapItem item : items) {
-      if (Arrays.equals(item.value(), encoded) && action.test(item)) {
+      if (calls.meets(item.value(), expected) && action.test(item)) {
         return true;
       }
     }
@@ -86,7 +87,7 @@ final class MapViews<K, V> {
       if (last == null) {
         throw new IllegalStateException("remove() must follow next()");
       }
-      map.remove(calls.keyOf(last));
+      calls.discard(calls.keyOf(last));
       last = null;
     }
   }
@@ -131,7 +132,7 @@ final class MapViews<K, V> {
 
     @Override
     public boolean remove(@Nullable Object key) {
-      return map.remove(key) != null;
+      return calls.discard(key);
     }
   }
 

@@ -52,7 +52,7 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
    * Opens the map of this name, creating it if it is absent.
    *
    * @throws dev.memento.error.SchemaMismatchException if the name is of something else, or of a map
-   *     with other codecs
+   *     whose entries these codecs cannot read
    */
   public static <K, V> PersistentMap<K, V> open(
       Pool pool, String name, Codec<K> keys, Codec<V> values) {
@@ -61,7 +61,7 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
 
   static <K, V> PersistentMap<K, V> open(
       Pool pool, String name, Codec<K> keys, Codec<V> values, Geometry geometry) {
-    Kind kind = new Kind("hash map", 1, keys.schema() + " -> " + values.schema());
+    Kind kind = Kind.ofEntries("hash map", 1, keys, values);
     return new PersistentMap<>(
         pool.structure(name, kind, step -> MapLayout.create(step, geometry)), keys, values);
   }
@@ -250,7 +250,7 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
 
   @Override
   public void clear() {
-    keySet().forEach(this::remove);
+    keySet().forEach(calls::discard);
   }
 
   @Override

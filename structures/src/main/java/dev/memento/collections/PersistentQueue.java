@@ -13,6 +13,7 @@ import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import dev.memento.lowlevel.Word;
 import java.util.AbstractQueue;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
@@ -52,7 +53,7 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
   private PersistentQueue(Pool pool, String name, Codec<T> codec, QueueAlgorithm ifAbsent) {
     this.codec = codec;
     decoder = bytes -> Objects.requireNonNull(codec.decode(bytes), "the codec decoded to null");
-    Kind kind = new Kind("queue", 1, codec.schema());
+    Kind kind = Kind.ofValues("queue", 1, codec);
     structure = pool.structure(name, kind, step -> Chain.create(step, ifAbsent.code));
     long code = structure.step(step -> Chain.algorithm(step, structure.root()));
     algorithm =
@@ -69,8 +70,8 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
   /**
    * Opens the queue of this name, whatever its algorithm, or creates it with the default one.
    *
-   * @throws SchemaMismatchException if the name is of something else, or of a queue with another
-   *     codec
+   * @throws SchemaMismatchException if the name is of something else, or of a queue whose elements
+   *     this codec cannot read
    */
   public static <T> PersistentQueue<T> open(Pool pool, String name, Codec<T> codec) {
     return new PersistentQueue<>(pool, name, codec, QueueAlgorithm.DURABLE_PREFIX);
@@ -204,12 +205,12 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
     return size(m) == 0;
   }
 
-  /** Returns whether an element equals {@code object}; arrays are compared by content. */
+  /** Returns whether an element equals {@code object}; arrays, in records too, go by content. */
   @Override
   @ReadOnly
   public boolean contains(@Nullable Object object) {
     checkIsNoMemento(object, "contains is no step; call it inside a checkpoint");
-    return stream().anyMatch(element -> Objects.deepEquals(element, object));
+    return stream().anyMatch(element -> isEqual(element, object));
   }
 
   @Override
@@ -256,12 +257,12 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
     }
   }
 
-  /** Removes the first element that equals {@code object}; arrays are compared by content. */
+  /** Removes the first element that equals {@code object}, as {@link #contains} compares. */
   @Override
   public boolean remove(@Nullable Object object) {
     checkIsNoMemento(object, "remove(Object) is no step; poll(memento) is");
     for (Walk walk = new Walk(); walk.hasNext(); ) {
-      if (Objects.deepEquals(walk.next(), object) && walk.tryRemove()) {
+      if (isEqual(walk.next(), object) && walk.tryRemove()) {
         return true;
       }
     }
@@ -285,6 +286,15 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
   private boolean enqueue(Step step, T element) {
     byte[] encoded = codec.encode(Objects.requireNonNull(element, "element"));
     return queue.enqueue(step, Objects.requireNonNull(encoded, "the codec encoded to null"));
+  }
+
+  /** A record's own {@code equals} compares arrays by identity, which no copy has. */
+  @SuppressWarnings("unchecked") // It has the element's class.
+  private boolean isEqual(T element, @Nullable Object object) {
+    return Objects.deepEquals(element, object)
+        || (object instanceof Record
+            && element.getClass().isInstance(object)
+            && Arrays.equals(codec.encode(element), codec.encode((T) object)));
   }
 
   private void checkIsOther(Collection<?> collection) {

@@ -33,7 +33,7 @@ public final class PersistentStack<T> {
    * Opens the stack of this name, creating it if it is absent.
    *
    * @throws dev.memento.error.SchemaMismatchException if the name is of something else, or of a
-   *     stack with another codec
+   *     stack whose elements this codec cannot read
    */
   public static <T> PersistentStack<T> open(Pool pool, String name, Codec<T> codec) {
     return new PersistentStack<>(

@@ -2,7 +2,9 @@ package dev.memento.internal.replay;
 
 import dev.memento.codec.Codec;
 import dev.memento.error.PoolCorruptException;
+import dev.memento.error.SchemaMismatchException;
 import dev.memento.internal.heap.Checksum;
+import dev.memento.internal.schema.Binding;
 import dev.memento.internal.session.Calls;
 import dev.memento.internal.session.Calls.Scope;
 import dev.memento.lowlevel.Shape;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * names, with its digest in the record, so that one fence covers both whatever their size: if the
  * block is torn, the record does not count. The body, though not the codec, runs with the session
  * parked, so that it cannot keep the pool from closing.
+ *
+ * <p>A replay must come with the same schema, unless the value is a record. That has its schema
+ * with it in the block, so that its class may change as it may in a collection.
  */
 public final class Checkpoints {
   private Checkpoints() {}
@@ -72,12 +77,13 @@ public final class Checkpoints {
             label,
             name,
             step -> {
-              step.argument(codec.schema().hashCode());
+              step.argument(
+                  codec instanceof Binding<?> ? null : Codec.STRING.encode(codec.schema()));
               if (step.isRecorded()) {
                 long block = step.recordedBlock();
                 return block == Word.NULL
                     ? Optional.<T>empty()
-                    : decode(codec, checked(step, block));
+                    : decode(codec, encodingIn(step, codec, checked(step, block)));
               }
               if (leavesPool) {
                 step.session.fence();
@@ -116,6 +122,16 @@ public final class Checkpoints {
     return bytes;
   }
 
+  private static byte[] encodingIn(RecordedStep step, Codec<?> codec, byte[] payload) {
+    try {
+      return codec instanceof Binding<?> record ? record.detachSchema(payload) : payload;
+    } catch (SchemaMismatchException difference) {
+      throw new SchemaMismatchException(
+          "The value of %s cannot be read by %s: %s"
+              .formatted(step, codec, difference.getMessage()));
+    }
+  }
+
   private static <T> Optional<T> decode(Codec<T> codec, byte[] bytes) {
     return Optional.of(Objects.requireNonNull(codec.decode(bytes), "the codec decoded to null"));
   }
@@ -126,8 +142,9 @@ public final class Checkpoints {
       return Optional.empty();
     }
     byte[] bytes = codec.encode(value).clone(); // The encoding may be the caller's own array.
-    long block = step.allocate(Shape.BYTES, bytes);
-    long digest = digest(bytes);
+    byte[] payload = codec instanceof Binding<?> record ? record.attachSchema(bytes) : bytes;
+    long block = step.allocate(Shape.BYTES, payload);
+    long digest = digest(payload);
     Optional<T> decoded = decode(codec, bytes); // First, so that a throw has no effect.
     step.record(digest, block, Signature.OWNS_BLOCK);
     return decoded;

@@ -2,6 +2,7 @@
 module dev.memento {
   requires transitive org.jspecify;
   requires dev.memento.shim;
+  requires static jdk.jfr;
   requires jdk.nio.mapmode;
   requires jdk.unsupported;
 
@@ -16,6 +17,8 @@ module dev.memento {
   exports dev.memento.internal.log to
       dev.memento.testkit;
   exports dev.memento.internal.medium to
+      dev.memento.testkit;
+  exports dev.memento.internal.monitor to
       dev.memento.testkit;
   exports dev.memento.internal.pool to
       dev.memento.testkit;

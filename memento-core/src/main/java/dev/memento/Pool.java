@@ -123,11 +123,26 @@ public final class Pool implements AutoCloseable {
     return engine.medium().backlog().whenDurable();
   }
 
-  /** Returns current figures. */
+  /**
+   * Copies the pool to a new file, while other threads carry on. The copy is a state that the pool
+   * could have crashed in during this call: it has all that had returned before, and its unfinished
+   * operations can be resumed. It is durable on return, and opens in any mode on any machine. Where
+   * files have POSIX permissions, only its owner may read it.
+   *
+   * <p>If this throws or the process dies, there is no partial file at {@code target}, and the pool
+   * is unharmed.
+   *
+   * @throws dev.memento.error.MementoException if {@code target} exists or cannot be written, or if
+   *     the thread is interrupted, which it then stays
+   * @throws IllegalStateException if the pool is closed before all of it has been read
+   */
+  public void backup(Path target) {
+    Backup.write(engine, Objects.requireNonNull(target, "target"));
+  }
+
+  /** Returns current figures. It waits for nothing, and works after a failure of the disk too. */
   public PoolStats stats() {
-    engine.sessions().checkOpen();
-    return new PoolStats(
-        engine.sessions().usedBytes(), engine.medium().fileSize(), engine.medium().persistence());
+    return new PoolStats(engine);
   }
 
   /**

@@ -23,6 +23,7 @@ class ArchitectureTest {
   /** From the bottom up. */
   private static final List<String> LAYERS =
       List.of(
+          INTERNAL + "monitor",
           INTERNAL + "medium",
           INTERNAL + "heap",
           INTERNAL + "log",
@@ -79,6 +80,17 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(INTERNAL + "file", "dev.memento.shim..")
+        .check(CORE);
+  }
+
+  @Test
+  void onlyTheEventsNeedTheFlightRecorder() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(INTERNAL + "monitor.Events.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("jdk.jfr..")
         .check(CORE);
   }
 

@@ -16,6 +16,7 @@ final class WatchedMedium implements Medium {
   final AtomicLong loads = new AtomicLong();
   final AtomicLong fences = new AtomicLong();
 
+  Runnable beforeFence = () -> {};
   long bootId;
   long diskSpace = Long.MAX_VALUE;
 
@@ -69,6 +70,7 @@ final class WatchedMedium implements Medium {
 
       @Override
       public void fence() {
+        beforeFence.run();
         fences.incrementAndGet();
         flusher.fence();
       }

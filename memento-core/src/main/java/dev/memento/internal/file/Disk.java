@@ -3,6 +3,7 @@ package dev.memento.internal.file;
 import static java.nio.file.StandardOpenOption.READ;
 
 import dev.memento.error.MementoException;
+import dev.memento.internal.monitor.Monitor;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
@@ -41,6 +42,8 @@ final class Disk {
 
   private static final int WRITE_BYTES = 256 << 10;
 
+  final Monitor monitor;
+
   private final String name;
   private final OwnedFile file;
   private final Writer cached;
@@ -49,6 +52,7 @@ final class Disk {
 
   Disk(String name, OwnedFile file) throws IOException {
     this.name = name;
+    monitor = new Monitor(name);
     this.file = file;
     cached = new Writer(file.reopen("rw"));
     synchronous = new Writer(file.reopen("rwd"));
@@ -66,7 +70,7 @@ final class Disk {
    */
   void putDurably(long address, byte[] source, int offset, int length) throws IOException {
     checkSound();
-    synchronous.write(address, source, offset, length);
+    monitor.sync(length, () -> synchronous.write(address, source, offset, length));
     if (Platform.MAC) {
       forceFile(); // There, the write stops at the drive's own cache.
     }
@@ -103,7 +107,7 @@ final class Disk {
   synchronized void force(Uninterruptible.Action request) {
     checkSound();
     try {
-      request.run();
+      monitor.sync(0, request::run);
     } catch (IOException e) {
       failure = e;
     } catch (UncheckedIOException e) {

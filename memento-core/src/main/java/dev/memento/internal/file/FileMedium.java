@@ -4,6 +4,7 @@ import dev.memento.error.MementoException;
 import dev.memento.internal.log.Device;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Persistence;
+import dev.memento.internal.monitor.Monitor;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -195,6 +196,11 @@ public final class FileMedium implements Device {
   @Override
   public String name() {
     return name;
+  }
+
+  @Override
+  public Monitor monitor() {
+    return disk.monitor;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.Persistence;
 import dev.memento.internal.medium.Turnstile;
+import dev.memento.internal.monitor.Monitor;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -102,6 +103,14 @@ public final class LogMedium implements Medium {
     log.drain(() -> {});
     log.append(shadow.differences()); // What was stored but never flushed.
     log.drain(() -> {});
+  }
+
+  @Override
+  public void syncUnlogged() {}
+
+  @Override
+  public Monitor monitor() {
+    return device.monitor();
   }
 
   @Override

@@ -33,6 +33,7 @@ public final class Reproducer {
     try {
       if (left.isPresent()) {
         findTail(device, left.get());
+        device.monitor().replayed((left.get().tail() - left.get().head()) * BLOCK);
         reproduce(device, left.get());
         // Past a torn group, which a later torn write in its place could otherwise complete.
         Anchor.advanceHead(device, left.get().tail() + 1);

@@ -1,6 +1,9 @@
 package dev.memento.internal.medium;
 
+import dev.memento.internal.monitor.Monitor;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.SecureRandom;
 import java.util.concurrent.locks.LockSupport;
 
@@ -32,6 +35,14 @@ public interface Medium extends AutoCloseable {
   /** Fills {@code target} with bytes that no thread is changing. Words are little-endian. */
   void read(long address, byte[] target);
 
+  /** Reads whole words that threads may be changing, or have freed. It tears none of them. */
+  default void readChanging(long address, byte[] target, int offset, int length) {
+    ByteBuffer words = ByteBuffer.wrap(target).order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at < length; at += Long.BYTES) {
+      words.putLong(offset + at, load(address + at));
+    }
+  }
+
   /** Writes bytes that no other thread can reach yet. */
   void write(long address, byte[] source);
 
@@ -43,6 +54,14 @@ public interface Medium extends AutoCloseable {
    * has a {@link #backlog}, no other thread may touch it meanwhile.
    */
   void sync();
+
+  /**
+   * Makes durable all that was fenced and is not in the {@link #backlog}, while other threads carry
+   * on. A medium that has a backlog must override this.
+   */
+  default void syncUnlogged() {
+    sync();
+  }
 
   /** Returns the work that fences have put off. */
   default Backlog backlog() {
@@ -67,6 +86,11 @@ public interface Medium extends AutoCloseable {
 
   /** Returns what to call this medium in messages: the path of its file. */
   String name();
+
+  /** Returns what has watched this medium since it was opened, or else a new monitor. */
+  default Monitor monitor() {
+    return new Monitor(name());
+  }
 
   /** Returns how this medium makes stores durable. */
   Persistence persistence();

@@ -4,21 +4,28 @@ import dev.memento.internal.heap.Block;
 import dev.memento.internal.heap.Chunks;
 import dev.memento.internal.heap.Hazards;
 import dev.memento.internal.heap.Heap;
+import dev.memento.internal.heap.HeapPolicy;
 import dev.memento.internal.heap.Longs;
 import dev.memento.internal.heap.Snapshot;
+import dev.memento.internal.log.Anchor;
 import dev.memento.internal.log.Device;
 import dev.memento.internal.log.LogMedium;
 import dev.memento.internal.log.LogPolicy;
-import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Medium;
+import dev.memento.internal.monitor.Monitor;
+import dev.memento.internal.monitor.Report;
 import dev.memento.internal.replay.Journal;
 import dev.memento.internal.replay.Runner;
 import dev.memento.internal.replay.Target;
 import dev.memento.internal.session.Claims;
+import dev.memento.internal.session.Copier;
 import dev.memento.internal.session.Session;
 import dev.memento.internal.session.Sessions;
 import dev.memento.lowlevel.Kind;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** An open pool: its layers put together on a medium. */
@@ -33,19 +40,24 @@ public final class Engine {
 
   private final Medium medium;
   private final Header header;
+  private final Monitor monitor;
+  private final WatchedSpace space;
   private final Heap heap;
   private final Sessions sessions;
   private final Structures structures;
   private final Catalog<Runner> workers;
+  private final Report report;
   private final ReentrantLock closing = new ReentrantLock();
 
   private Engine(Medium medium, Settings settings) {
     this.medium = medium;
+    monitor = medium.monitor();
     header = new Header(medium, settings);
+    space = new WatchedSpace(header, monitor);
     Hazards hazards = new Hazards(medium);
     Recovery recovery = new Recovery(medium, header, hazards, settings.salvage());
     recovery.finish();
-    heap = new Heap(header, recovery.census.slabs());
+    heap = new Heap(space, recovery.census.slabs());
     sessions =
         new Sessions(medium, heap, settings.heapPolicy(), hazards, recovery.census.retired());
     Target roots = new Target(sessions, 0, medium.name(), Block.reference(ROOTS));
@@ -58,6 +70,7 @@ public final class Engine {
             name -> new Runner(new Journal(name.text(), name.root(), hazards), sessions));
     recovery.journals.forEach(
         (name, journal) -> workers.adopt(name, new Runner(journal, sessions)));
+    report = monitor.opened(recovery.describe(heap.usedAtOpen(), unfinishedOperations()));
   }
 
   /** Opens, recovers or creates the pool on a medium, which is closed if that fails. */
@@ -87,6 +100,18 @@ public final class Engine {
     return LogMedium.over(device, size, policy);
   }
 
+  /**
+   * Makes a whole copy of an open pool independent of that one's log and of this boot, durably, and
+   * closes its medium.
+   */
+  public static void detach(Medium copy) {
+    try (copy) {
+      Anchor.create(copy);
+      new Header(copy, new Settings(0, Settings.LARGEST, false, HeapPolicy.DEFAULT))
+          .setState(new PoolState(PoolState.Use.OPEN, 0));
+    }
+  }
+
   /** Returns the structures. */
   public Structures structures() {
     return structures;
@@ -102,14 +127,49 @@ public final class Engine {
   public void sync() {
     Session session = sessions.borrow();
     try {
-      if (medium.backlog() == Backlog.NONE) {
-        medium.sync();
-      }
+      medium.syncUnlogged();
     } finally {
       session.release();
     }
-    medium.backlog().sync();
+    medium.backlog().sync(); // Without a session, so that any number of threads can wait here.
     medium.backlog().checkSound();
+  }
+
+  /** Copies the pool as a power cut could leave it. The copy must then be {@link #detach}ed. */
+  public void copyTo(Copier.Sink sink) throws IOException {
+    sessions.copier.copy(header, sink);
+  }
+
+  /** Returns the number of workers. */
+  public int workerCount() {
+    return workers.items().size();
+  }
+
+  /** Returns the id of each unfinished operation that is not running, by its worker's name. */
+  public SortedMap<String, Long> unfinishedOperations() {
+    SortedMap<String, Long> ids = new TreeMap<>();
+    for (Catalog.Item<Runner> worker : workers.items()) {
+      long id = worker.handle().waitingId();
+      if (id >= 0) {
+        ids.put(worker.name().text(), id);
+      }
+    }
+    return Collections.unmodifiableSortedMap(ids);
+  }
+
+  /** Returns the size of the pool without its log. */
+  public long heapBytes() {
+    return space.bytes();
+  }
+
+  /** Returns what watches the pool. */
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  /** Returns the account of the pool's opening. */
+  public Report report() {
+    return report;
   }
 
   /** Returns the medium, for its description. */
@@ -134,6 +194,7 @@ public final class Engine {
     try {
       if (sessions.isOpen()) {
         shutDown();
+        monitor.log(() -> "closed");
       }
     } finally {
       closing.unlock();

@@ -8,6 +8,7 @@ import dev.memento.internal.heap.Hazards;
 import dev.memento.internal.heap.Longs;
 import dev.memento.internal.heap.Snapshot;
 import dev.memento.internal.medium.Medium;
+import dev.memento.internal.monitor.Opening;
 import dev.memento.internal.replay.Journal;
 import dev.memento.internal.replay.JournalReader;
 import dev.memento.internal.replay.JournalReader.Ending;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 
 /**
  * Brings a pool from however it was left to being in use. It first reads everything, so that a
@@ -44,6 +46,8 @@ final class Recovery {
   private final Ending ending;
   private final Collector collector;
   private final JournalReader reader;
+  private final boolean traced;
+  private final boolean hadSnapshot;
 
   /** The reachable cells that hold claims. */
   private final List<Long> claimed = new ArrayList<>();
@@ -55,16 +59,16 @@ final class Recovery {
     PoolState state = header.state();
     ending = endingOf(state, medium, salvage);
     collector = new Collector(medium, header, Header.ROOTS);
+    hadSnapshot = ending == Ending.CLEAN && state.detail() != PoolState.NO_SNAPSHOT;
     Optional<Census> saved =
-        ending == Ending.CLEAN && state.detail() != PoolState.NO_SNAPSHOT
-            ? Snapshot.read(medium, (int) state.detail())
-            : Optional.empty();
+        hadSnapshot ? Snapshot.read(medium, (int) state.detail()) : Optional.empty();
     for (Name name : Name.readAll(medium, Block.word(Header.ROOTS, Header.STRUCTURES))) {
       long root = Block.address(name.root());
       structures.put(
           name, saved.isPresent() ? name.savedCount(medium) : collector.trace(root, this::valueOf));
     }
-    if (saved.isEmpty()) {
+    traced = saved.isEmpty();
+    if (traced) {
       collector.trace(Header.ROOTS, this::valueOf);
     }
     reader = new JournalReader(medium, hazards, ending);
@@ -84,6 +88,24 @@ final class Recovery {
       collector.clearHints();
     }
     header.setState(PoolState.openOn(medium));
+  }
+
+  /** Says what was found and done, given what the open pool makes of it. */
+  Opening describe(long liveBytes, SortedMap<String, Long> unfinished) {
+    boolean untouched = !hadSnapshot && structures.isEmpty() && journals.isEmpty();
+    Opening.Cause cause =
+        switch (ending) {
+          case CLEAN -> untouched ? Opening.Cause.CREATED : Opening.Cause.CLOSED;
+          case CRASH -> Opening.Cause.CRASHED;
+          case SALVAGE -> Opening.Cause.SALVAGED;
+        };
+    return new Opening(
+        cause,
+        traced && cause != Opening.Cause.CREATED,
+        liveBytes,
+        reader.confirmed(),
+        reader.erased(),
+        unfinished);
   }
 
   private long valueOf(long cell) {

@@ -35,6 +35,8 @@ public final class JournalReader {
   private final Ending ending;
   private final Map<Long, Long> verdicts = new LinkedHashMap<>();
   private final Longs pinned = new Longs();
+  private int confirmed;
+  private int erased;
 
   /** Creates a reader for a pool that was left so. */
   public JournalReader(Medium medium, Hazards hazards, Ending ending) {
@@ -73,6 +75,16 @@ public final class JournalReader {
   /** Returns the addresses of the blocks that the journals read so far pin. */
   public Longs pinned() {
     return pinned;
+  }
+
+  /** Returns how many records of steps in flight count. */
+  public int confirmed() {
+    return confirmed;
+  }
+
+  /** Returns how many records do not count. */
+  public int erased() {
+    return erased;
   }
 
   /** Stores the verdicts, without making them durable. */
@@ -145,6 +157,7 @@ public final class JournalReader {
       entry.forget();
     } else if (state == Entry.State.PENDING) {
       verdicts.put(entry.sealAddress(), entry.takenSeal());
+      confirmed++;
     }
   }
 
@@ -190,6 +203,7 @@ public final class JournalReader {
       throw damaged(journal, "a record fails its checksum");
     }
     verdicts.put(sealAddress, Entry.EMPTY_SEAL);
+    erased++;
   }
 
   private PoolCorruptException damaged(Journal journal, String problem) {

@@ -4,6 +4,7 @@ import dev.memento.internal.session.Calls.Scope;
 import dev.memento.internal.session.Headroom;
 import dev.memento.internal.session.Session;
 import dev.memento.internal.session.Sessions;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -130,6 +131,17 @@ public final class Runner {
   public boolean hasUnfinished(Lease holder) {
     checkConfirmed(holder);
     return journal.cursor.isUnfinished();
+  }
+
+  /** Returns the id of an unfinished operation that no thread is running, or -1. For any thread. */
+  public long waitingId() {
+    Cursor latest = journal.cursor;
+    long id = latest.id;
+    boolean unfinished = latest.isUnfinished();
+    VarHandle.acquireFence(); // It was waiting if it is unfinished before and after an idle moment.
+    Thread user = busy.get();
+    boolean idle = user == null || !user.isAlive();
+    return unfinished && idle && latest.isUnfinished() && latest.id == id ? id : Cursor.NO_ID;
   }
 
   /** Returns a number that rises whenever the worker begins an operation or takes a step. */

@@ -4,6 +4,7 @@ import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.Turnstile;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A step can run a user's function, which may be waiting for a resting thread. So the trim is
  * put off if the steps under way take too long.
  */
-final class Pause {
+public final class Pause {
   private static final long POLL_NANOS = 200_000;
   private static final int MAX_POLLS = 2500;
 
@@ -25,12 +26,33 @@ final class Pause {
   private final Backlog backlog;
   private final Supplier<Session[]> sessions;
   private final Turnstile trimming;
+  private final Turnstile mapped;
+  private final AtomicLong trims = new AtomicLong();
 
   Pause(Medium medium, Supplier<Session[]> sessions) {
     this.medium = medium;
     this.sessions = sessions;
     backlog = medium.backlog();
     trimming = new Turnstile(medium);
+    mapped = new Turnstile(medium);
+  }
+
+  /** Returns how often the steps have been stopped, even in vain. */
+  public long trims() {
+    return trims.get();
+  }
+
+  /**
+   * Runs something that no trim may overlap. Unlike a step, it does not rest while a trim waits for
+   * the steps, which may be waiting for it.
+   */
+  void whileMapped(Runnable action) {
+    mapped.enter();
+    try {
+      action.run();
+    } finally {
+      mapped.leave();
+    }
   }
 
   /** Lets a trim that is under way end, so that those who arrive meanwhile take no sessions. */
@@ -68,8 +90,9 @@ final class Pause {
     if (!backlog.isOverweight()) {
       return;
     }
+    trims.incrementAndGet();
     if (awaitRest()) {
-      backlog.trim();
+      whileMapped(backlog::trim);
     } else {
       backlog.postponeTrim();
     }

@@ -56,7 +56,7 @@ public final class Session {
     this.allocator = allocator;
     this.limbo = limbo;
     medium = sessions.medium();
-    flusher = medium.newFlusher();
+    flusher = sessions.copier.watch(medium.newFlusher());
     guards = new Guards(sessions.hazards());
     drafts = new Drafts(medium);
     riders = new Riders(flusher, limbo);

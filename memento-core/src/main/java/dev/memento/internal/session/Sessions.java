@@ -15,7 +15,11 @@ import java.util.function.Consumer;
 
 /** A pool's sessions: as many as have ever been in use at once. Borrowing is lock-free. */
 public final class Sessions {
-  final Pause pause;
+  /** What stops the steps while the medium is trimmed. */
+  public final Pause pause;
+
+  /** What copies the pool while they run. */
+  public final Copier copier;
 
   private final Medium medium;
   private final Calls calls;
@@ -40,6 +44,7 @@ public final class Sessions {
     this.hazards = hazards;
     calls = new Calls(medium.backlog());
     pause = new Pause(medium, this::all);
+    copier = new Copier(this, medium);
     Session first = newSession(0);
     for (int i = 0; i < retired.size(); i++) {
       first.limbo.retire(retired.get(i));
@@ -118,6 +123,7 @@ public final class Sessions {
     for (Session session : all()) {
       session.gate.shut();
     }
+    pause.whileMapped(() -> {}); // A copy reads without a session.
   }
 
   /** Settles the fate of each attempt in the shut sessions, which may sign any worker's record. */
@@ -187,7 +193,7 @@ public final class Sessions {
     }
   }
 
-  private Session[] all() {
+  Session[] all() {
     return Objects.requireNonNull(all.get());
   }
 

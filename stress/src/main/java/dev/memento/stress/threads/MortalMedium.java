@@ -107,6 +107,12 @@ record MortalMedium(Medium real, Reaper reaper) implements Medium {
   }
 
   @Override
+  public void syncUnlogged() {
+    reaper.access();
+    real.syncUnlogged();
+  }
+
+  @Override
   public Backlog backlog() {
     return real.backlog();
   }

@@ -59,6 +59,12 @@ final class SimulatedMedium implements Medium {
   }
 
   @Override
+  public void readChanging(long address, byte[] target, int offset, int length) {
+    scheduler.before(Access.LOAD); // No audit: it may read freed blocks.
+    medium.readChanging(address, target, offset, length);
+  }
+
+  @Override
   public void write(long address, byte[] source) {
     access(Access.PRIVATE_STORE, address, source.length);
     medium.write(address, source);
@@ -90,6 +96,11 @@ final class SimulatedMedium implements Medium {
   @Override
   public void sync() {
     medium.sync();
+  }
+
+  @Override
+  public void syncUnlogged() {
+    medium.syncUnlogged();
   }
 
   @Override

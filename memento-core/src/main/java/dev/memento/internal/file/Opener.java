@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.function.Predicate;
@@ -23,7 +24,7 @@ final class Opener {
     try {
       return Uninterruptible.call(() -> lockAndMap(path, mode, isDax));
     } catch (IOException e) {
-      throw new MementoException("Cannot open " + path + ": " + reason(e), e);
+      throw new MementoException("Cannot open " + path + ": " + reason(e, path), e);
     }
   }
 
@@ -67,12 +68,17 @@ final class Opener {
   }
 
   /** The JDK's commonest file exceptions have only the path for a message. */
-  private static String reason(IOException e) {
+  private static String reason(IOException e, Path path) {
+    Path folder = path.toAbsolutePath().getParent();
     if (e instanceof NoSuchFileException) {
-      return "its folder does not exist";
+      return Files.isSymbolicLink(path)
+          ? "it is a link into a folder that does not exist"
+          : "its folder does not exist: " + folder;
     }
     if (e instanceof AccessDeniedException) {
-      return "permission to read and write it is denied";
+      return Files.exists(path)
+          ? "permission to read and write it is denied"
+          : "permission to create it is denied in " + folder;
     }
     String reason = e instanceof FileSystemException known ? known.getReason() : e.getMessage();
     return reason != null ? reason : e.toString();

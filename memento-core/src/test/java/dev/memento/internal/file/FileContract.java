@@ -12,6 +12,7 @@ import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.Persistence;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -153,9 +155,14 @@ abstract class FileContract extends MediumContract {
   @Test
   void aWrongPathIsNamedWithItsCause() throws IOException {
     assertRefused(folder, "it is a folder");
-    assertRefused(folder.resolve("missing/test.pool"), "its folder does not exist");
+    assertRefused(
+        folder.resolve("missing/test.pool"),
+        "its folder does not exist: " + folder.resolve("missing"));
     assertRefused(Files.createFile(path).resolve("below"), "");
-    assertThat(folder.toFile().list()).containsExactly("test.pool");
+    assertRefused(
+        Files.createSymbolicLink(folder.resolve("link"), folder.resolve("missing/test.pool")),
+        "it is a link into a folder that does not exist");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("test.pool", "link");
   }
 
   @Test
@@ -163,14 +170,43 @@ abstract class FileContract extends MediumContract {
   void aReadOnlyFileIsNamedWithItsCause() throws Exception {
     Files.write(path, new byte[] {1});
     assertThat(path.toFile().setReadOnly()).isTrue();
-    Child child = new Child(Job.OPEN, path, mode);
-    if (Files.isWritable(path)) {
+    assertThat(openWithoutPrivilege(path, path))
+        .contains(path + ": permission to read and write it is denied");
+    assertThat(path).hasBinaryContent(new byte[] {1});
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aReadOnlyFolderIsNamedAsTheCause() throws Exception {
+    Path inner = Files.createDirectory(folder.resolve("inner"));
+    assertThat(inner.toFile().setReadOnly()).isTrue();
+    assertThat(openWithoutPrivilege(inner.resolve("new.pool"), inner))
+        .contains("new.pool: permission to create it is denied in " + inner);
+    assertThat(inner).isEmptyDirectory();
+  }
+
+  private String openWithoutPrivilege(Path file, Path readOnly) throws Exception {
+    Child child = new Child(Job.OPEN, file, mode);
+    if (Files.isWritable(readOnly)) {
       // The superuser may write anything, except from within a new user namespace.
       assumeTrue(Machine.succeeds("unshare", "-U", "true"));
       child.under("unshare", "-U");
     }
-    assertThat(child.output()).contains(path + ": permission to read and write it is denied");
-    assertThat(path).hasBinaryContent(new byte[] {1});
+    return child.output();
+  }
+
+  /** As any name beyond ASCII is, in a container that sets no locale. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aNameThatTheLocaleCannotSpellWorks() throws IOException {
+    path = Path.of(URI.create(folder.toUri() + "%FF.pool"));
+    try (Medium medium = open()) {
+      exercise(medium, STEP);
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      assertThat(files).containsExactly(path);
+    }
+    assertThat(Files.readAllBytes(path)).hasSize(STEP).startsWith(1);
   }
 
   @Test

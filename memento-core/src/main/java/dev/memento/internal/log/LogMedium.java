@@ -168,8 +168,9 @@ public final class LogMedium implements Medium {
     }
   }
 
-  /** The slow parts come first, while other threads can still commit. */
+  /** The slow parts come first, side by side, while other threads can still commit. */
   private void makeRoom(long size) throws IOException {
+    log.hurry();
     try {
       placement.reserve(size);
       device.grow(size);

@@ -27,7 +27,7 @@ final class RedoLog {
 
   final Intake intake;
 
-  /** Rings when the ring is half full. */
+  /** Rings when the ring is crowded. */
   final Bell crowded = new Bell();
 
   private final Device device;
@@ -93,7 +93,16 @@ final class RedoLog {
 
   boolean isCrowded() {
     Ring current = ring;
-    return current != null && current.freeBlocks() <= current.blocks() / 2;
+    return current != null && current.isCrowded();
+  }
+
+  /** Has the durable groups reproduced in the background, if a thread does that chore. */
+  void hurry() {
+    Ring current = ring;
+    if (current != null) {
+      current.hurry();
+      crowded.ring();
+    }
   }
 
   /** Applies the durable groups to the image, unless {@code needless} holds first. */

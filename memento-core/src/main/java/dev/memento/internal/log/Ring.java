@@ -21,6 +21,9 @@ final class Ring {
   private volatile long head;
   private volatile long tail;
 
+  /** The groups before this position should be reproduced without waiting for more. */
+  private volatile long urgent;
+
   /** Creates an empty ring, whose number of blocks is a power of two. */
   Ring(Device device, long start, int blocks, long head) {
     this.device = device;
@@ -46,6 +49,16 @@ final class Ring {
 
   int freeBlocks() {
     return (int) (blocks - (tail - head));
+  }
+
+  /** Returns whether it is time to reproduce: the ring is half full, or was told to hurry. */
+  boolean isCrowded() {
+    return freeBlocks() <= blocks / 2 || head < urgent;
+  }
+
+  /** Counts as crowded until the groups that it holds now are recycled. */
+  void hurry() {
+    urgent = tail;
   }
 
   /** Returns whether a line of the pool can lie at an address. */

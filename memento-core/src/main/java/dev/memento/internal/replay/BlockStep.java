@@ -28,6 +28,10 @@ abstract class BlockStep implements Step {
   private Target.@Nullable Waiter waiter;
   private boolean mayHaveChanged;
 
+  // The block last touched and its header, until a guard moves or a new block may take its place.
+  private long knownBlock;
+  private long knownHeader;
+
   BlockStep(Target target, Session session, boolean useReserve) {
     this.target = target;
     this.session = session;
@@ -75,6 +79,7 @@ abstract class BlockStep implements Step {
   @Override
   public final void guard(int guard, long block) {
     checkOpen();
+    knownBlock = Word.NULL;
     session.guard(Objects.checkIndex(guard, GUARDS), block == Word.NULL ? 0 : addressOf(block));
   }
 
@@ -213,6 +218,7 @@ abstract class BlockStep implements Step {
   /** Begins the step, or goes on with it after a wait. The caller is inside its session. */
   final void begin() {
     target.checkNotDropped();
+    knownBlock = Word.NULL;
     session.beginStep(target.count);
   }
 
@@ -262,6 +268,7 @@ abstract class BlockStep implements Step {
     if (shape.counted() && target.id == 0) {
       throw new IllegalArgumentException("A structure must start without counted blocks");
     }
+    knownBlock = Word.NULL;
     return Block.reference(session.allocate(shape, payload, fromReserve));
   }
 
@@ -308,7 +315,11 @@ abstract class BlockStep implements Step {
 
   private long header(long block) {
     checkOpen();
-    return Block.checkedHeader(medium, addressOf(block));
+    if (block != knownBlock || block == Word.NULL) {
+      knownHeader = Block.checkedHeader(medium, addressOf(block));
+      knownBlock = block;
+    }
+    return knownHeader;
   }
 
   /** A number that has outgrown the scalars could pass for a reference, so look at its address. */

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param events what happens, in order
  * @param batch how many blocks the heap caches and retires before it reuses them
- * @param clockSeed how the clock misbehaves, 0 for not at all; on a disk, the sizes of log and
- *     shadow
+ * @param machineSeed picks the machine: how its clock misbehaves, 0 for not at all, and the sizes
+ *     of its log and shadow
  */
-public record Plan(List<Event> events, int batch, long clockSeed) implements Strategy {
+public record Plan(List<Event> events, int batch, long machineSeed) implements Strategy {
   /** No switch and no fault, with each freed block reused at once. */
   public static final Plan QUIET = new Plan(List.of(), 1, 0);
 
@@ -25,7 +25,7 @@ public record Plan(List<Event> events, int batch, long clockSeed) implements Str
 
   /** Returns this plan with other events. */
   public Plan with(List<Event> other) {
-    return new Plan(other, batch, clockSeed);
+    return new Plan(other, batch, machineSeed);
   }
 
   /** Returns this plan with one more event. */
@@ -50,7 +50,7 @@ public record Plan(List<Event> events, int batch, long clockSeed) implements Str
     return PREFIX
         + batch
         + "."
-        + clockSeed
+        + machineSeed
         + events.stream().map(event -> "," + encode(event)).collect(joining());
   }
 

@@ -67,7 +67,7 @@ public final class Shrinker {
 
   private void round() {
     attempt(new Plan(smallest.events(), smallest.batch(), 0));
-    attempt(new Plan(smallest.events(), 1, smallest.clockSeed()));
+    attempt(new Plan(smallest.events(), 1, smallest.machineSeed()));
     thin(smallest.events(), smallest::with);
     for (int i = 0; i < smallest.events().size(); i++) {
       int index = i;

@@ -82,7 +82,7 @@ public final class Simulation<S, M> {
       names.add("(log)");
     }
     trace = new Trace(traced, names);
-    clock = new FaultyClock(plan.clockSeed());
+    clock = new FaultyClock(plan.machineSeed());
     scheduler =
         new Scheduler(
             memory, carriers, names.size() - 1, script.lockFree(), strategy, this::befell);
@@ -143,13 +143,14 @@ public final class Simulation<S, M> {
   }
 
   private Medium openMedium(Settings settings, HeapAudit audit) {
-    boolean withoutLog = lives++ == 0 && storage.startsWithoutLog(plan.clockSeed());
+    boolean withoutLog = lives++ == 0 && storage.startsWithoutLog(plan.machineSeed());
     if (storage == Storage.PERSISTENT_MEMORY || withoutLog) {
       SimulatedPmem pmem = new SimulatedPmem(memory, scheduler, clock, trace);
       return new SimulatedMedium(pmem, pmem, audit, trace);
     }
     SimulatedDisk disk = new SimulatedDisk(memory, scheduler, clock, trace);
-    LogMedium opened = Engine.logTo(disk, settings, storage.logPolicy(plan.clockSeed(), MAX_SIZE));
+    LogMedium opened =
+        Engine.logTo(disk, settings, storage.logPolicy(plan.machineSeed(), MAX_SIZE));
     log = opened;
     return new SimulatedMedium(opened, disk, audit, trace);
   }

@@ -1,6 +1,7 @@
 package dev.memento.internal.file;
 
 import dev.memento.error.PoolCorruptException;
+import dev.memento.internal.medium.Addresses;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.MappedByteBuffer;
@@ -66,7 +67,7 @@ final class Windows implements AutoCloseable {
 
   /** Returns the window that holds a word, having checked the word's address. */
   ByteBuffer ofWord(long address) {
-    if ((address & (Long.MIN_VALUE | (Long.BYTES - 1))) != 0 || address > size - Long.BYTES) {
+    if (!Addresses.hasWord(size, address)) {
       throw badAddress(address, Long.BYTES);
     }
     return of(address);
@@ -83,7 +84,7 @@ final class Windows implements AutoCloseable {
   }
 
   void checkRange(long address, long length) {
-    if ((address | length) < 0 || length > size - address) {
+    if (!Addresses.hasRange(size, address, length)) {
       throw badAddress(address, length);
     }
   }
@@ -139,8 +140,6 @@ final class Windows implements AutoCloseable {
 
   private PoolCorruptException badAddress(long address, long length) {
     checkOpen();
-    return new PoolCorruptException(
-        "%s is damaged: a link leads to %d bytes at address %d, misaligned or outside its %d bytes"
-            .formatted(name, length, address, size));
+    return Addresses.outside(name, size, address, length);
   }
 }

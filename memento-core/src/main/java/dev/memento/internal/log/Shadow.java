@@ -3,8 +3,8 @@ package dev.memento.internal.log;
 import static dev.memento.internal.log.Ring.BLOCK;
 import static dev.memento.internal.medium.Medium.LINE;
 
-import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.log.Device.PrivateMapping;
+import dev.memento.internal.medium.Addresses;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -136,7 +136,7 @@ final class Shadow {
   }
 
   void checkRange(long address, long length) {
-    if ((address | length) < 0 || length > size - address) {
+    if (!Addresses.hasRange(size, address, length)) {
       throw badAddress(address, length);
     }
   }
@@ -228,7 +228,7 @@ final class Shadow {
   }
 
   private Piece pieceOf(long address) {
-    if ((address & (Long.MIN_VALUE | (Long.BYTES - 1))) != 0 || address >= size) {
+    if (!Addresses.hasWord(size, address)) {
       throw badAddress(address, Long.BYTES);
     }
     Piece piece = table[(int) (address >>> SLOT_SHIFT)];
@@ -242,8 +242,6 @@ final class Shadow {
     if (size == 0) {
       return new IllegalStateException(device.name() + " is closed");
     }
-    return new PoolCorruptException(
-        "%s is damaged: a link leads to %d bytes at address %d, misaligned or outside its %d bytes"
-            .formatted(device.name(), length, address, size));
+    return Addresses.outside(device.name(), size, address, length);
   }
 }

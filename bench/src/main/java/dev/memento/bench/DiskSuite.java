@@ -24,15 +24,17 @@ final class DiskSuite implements Suite {
   public Plan plan(Settings settings) {
     Timing timing =
         settings.quick() ? Timing.steady(1, 1000, 5, 400) : Timing.steady(2, 8000, 5, 1000);
+    // The compiler's thread gets only its share of the processors, and so takes longer.
+    Timing crowded = settings.quick() ? timing : Timing.steady(2, 16_000, 5, 1000);
     Case floor =
         new Case("4 KiB overwrite + fdatasync", "the floor", 1, SyncFloor.class, Map.of(), timing);
     Case insert = insert(MapSide.POWER_SAFE, 1, timing);
     Case rocks = insert(MapSide.ROCKSDB_SYNC, 1, timing);
-    Case inserts = insert(MapSide.POWER_SAFE, MANY, timing);
-    Case rocksMany = insert(MapSide.ROCKSDB_SYNC, MANY, timing);
+    Case inserts = insert(MapSide.POWER_SAFE, MANY, crowded);
+    Case rocksMany = insert(MapSide.ROCKSDB_SYNC, MANY, crowded);
     Case pair = pairs(QueueSide.POWER_SAFE, 1, timing);
     Case sqlite = pairs(QueueSide.SQLITE, 1, timing);
-    Case pairs = pairs(QueueSide.POWER_SAFE, MANY, timing);
+    Case pairs = pairs(QueueSide.POWER_SAFE, MANY, crowded);
     Case load = load(MapSide.BUFFERED, settings);
     Case rocksLoad = load(MapSide.ROCKSDB_NO_SYNC, settings);
     Case rocksManualLoad = load(MapSide.ROCKSDB_MANUAL_FLUSH, settings);

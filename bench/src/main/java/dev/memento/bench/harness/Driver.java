@@ -23,6 +23,9 @@ import org.openjdk.jmh.util.ListStatistics;
  * whose speed drifts does not favour one side.
  */
 public final class Driver {
+  /** Two, since a second store takes paths that the first did not, and code is compiled again. */
+  private static final int WARM_UPS = 2;
+
   private final Settings settings;
   private final PrintWriter progress;
 
@@ -73,8 +76,8 @@ public final class Driver {
             .mode(timing.mode())
             .timeUnit(TimeUnit.SECONDS)
             .forks(settings.forked() ? 1 : 0)
-            .warmupIterations(1)
-            .warmupTime(TimeValue.milliseconds(settings.scaled(timing.warmUpMillis())))
+            .warmupIterations(WARM_UPS)
+            .warmupTime(TimeValue.milliseconds(settings.scaled(timing.warmUpMillis() / WARM_UPS)))
             .measurementIterations(timing.samples())
             .measurementTime(TimeValue.milliseconds(settings.scaled(timing.sampleMillis())))
             .shouldFailOnError(true)

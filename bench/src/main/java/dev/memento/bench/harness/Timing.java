@@ -10,7 +10,7 @@ public record Timing(
     return new Timing(Mode.Throughput, forks, warmUpMillis, samples, sampleMillis, 1);
   }
 
-  /** The warm-up and each sample are one call, which makes {@code operations} operations. */
+  /** Each warm-up and each sample is one call, which makes {@code operations} operations. */
   public static Timing shots(int forks, int samples, int operations) {
     return new Timing(Mode.SingleShotTime, forks, 0, samples, 0, operations);
   }

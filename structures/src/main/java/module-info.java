@@ -3,4 +3,5 @@ module dev.memento.collections {
   requires transitive dev.memento;
 
   exports dev.memento.collections;
+  exports dev.memento.procedures;
 }

@@ -2,9 +2,9 @@ package dev.memento.bench;
 
 import dev.memento.bench.harness.Case;
 import dev.memento.bench.harness.Comparison;
+import dev.memento.bench.harness.JmhSuite;
 import dev.memento.bench.harness.Plan;
 import dev.memento.bench.harness.Settings;
-import dev.memento.bench.harness.Suite;
 import dev.memento.bench.harness.Timing;
 import dev.memento.bench.side.MapSide;
 import dev.memento.bench.side.QueueSide;
@@ -17,7 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** The modes that survive power loss on an ordinary disk, beside RocksDB and SQLite. */
-final class DiskSuite implements Suite {
+final class DiskSuite implements JmhSuite {
   private static final int MANY = 32;
 
   @Override

@@ -1,10 +1,9 @@
 package dev.memento.bench;
 
-import dev.memento.bench.harness.Driver;
-import dev.memento.bench.harness.Plan;
-import dev.memento.bench.harness.Report;
+import dev.memento.bench.harness.Findings;
 import dev.memento.bench.harness.Settings;
 import dev.memento.bench.harness.Suite;
+import dev.memento.bench.recovery.RecoverySuite;
 import dev.memento.bench.side.Scratch;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +13,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,7 +41,8 @@ public final class Main implements Callable<Integer> {
   /** The suites, by the names that select them. */
   enum Name {
     DISK(new DiskSuite()),
-    QUEUES(new QueuesSuite());
+    QUEUES(new QueuesSuite()),
+    RECOVERY(new RecoverySuite());
 
     @SuppressWarnings("ImmutableEnumChecker") // Suites have no state.
     final Suite suite;
@@ -99,7 +98,7 @@ public final class Main implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException, RunnerException {
+  public Integer call() throws Exception {
     CommandLine line = spec.commandLine();
     if (!(scale >= LEAST_SCALE && scale <= GREATEST_SCALE)) {
       throw new ParameterException(line, "--scale must be from 0.0001 to 100, not " + scale);
@@ -109,8 +108,7 @@ public final class Main implements Callable<Integer> {
       line.getOut().println(describeMachine());
       Settings settings = new Settings(scratch.path(), quick, scale, /* forked= */ true);
       for (Name name : names.isEmpty() ? EnumSet.allOf(Name.class) : EnumSet.copyOf(names)) {
-        Plan plan = name.suite.plan(settings);
-        Report report = new Report(plan, new Driver(settings, line.getErr()).measure(plan));
+        Findings report = name.suite.run(settings, line.getErr());
         line.getOut().printf("%n%s", report.markdown()).flush();
         missed |= report.missesATarget();
       }

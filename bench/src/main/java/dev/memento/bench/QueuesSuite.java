@@ -4,9 +4,9 @@ import dev.memento.Durability;
 import dev.memento.Pool;
 import dev.memento.bench.harness.Case;
 import dev.memento.bench.harness.Comparison;
+import dev.memento.bench.harness.JmhSuite;
 import dev.memento.bench.harness.Plan;
 import dev.memento.bench.harness.Settings;
-import dev.memento.bench.harness.Suite;
 import dev.memento.bench.harness.Timing;
 import dev.memento.bench.side.QueueSide;
 import dev.memento.bench.side.Scratch;
@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The queue algorithms against each other. The default should be the fastest lock-free one. */
-final class QueuesSuite implements Suite {
+final class QueuesSuite implements JmhSuite {
   @Override
   public Plan plan(Settings settings) throws IOException {
     Timing timing =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.memento.bench.harness.Case;
 import dev.memento.bench.harness.Driver;
 import dev.memento.bench.harness.Figure;
+import dev.memento.bench.harness.JmhSuite;
 import dev.memento.bench.harness.Plan;
 import dev.memento.bench.harness.Settings;
 import java.io.PrintWriter;
@@ -14,18 +15,19 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SuitesTest {
   @TempDir Path dir;
 
   @ParameterizedTest
-  @EnumSource
-  void comparesOnlyWhatItMeasures(Main.Name name) throws Exception {
-    Plan plan = name.suite.plan(tiny());
+  @MethodSource("suites")
+  void comparesOnlyWhatItMeasures(JmhSuite suite) throws Exception {
+    Plan plan = suite.plan(tiny());
     assertThat(plan.cases()).doesNotHaveDuplicates();
     assertThat(plan.comparisons())
         .isNotEmpty()
@@ -36,8 +38,8 @@ class SuitesTest {
   @Test
   void everyWorkloadRunsAndLeavesNoFiles() throws Exception {
     Map<Class<?>, Case> oneOfEach = new LinkedHashMap<>();
-    for (Main.Name name : Main.Name.values()) {
-      for (Case each : name.suite.plan(tiny()).cases()) {
+    for (JmhSuite suite : suites()) {
+      for (Case each : suite.plan(tiny()).cases()) {
         if (each.threads() <= 2) {
           oneOfEach.merge(
               each.benchmark(), each, (old, next) -> next.threads() > old.threads() ? next : old);
@@ -49,6 +51,14 @@ class SuitesTest {
     assertThat(rates).containsOnlyKeys(plan.cases());
     assertThat(rates.values()).allSatisfy(rate -> assertThat(rate.mean()).isPositive().isFinite());
     assertThat(dir).isEmptyDirectory();
+  }
+
+  private static List<JmhSuite> suites() {
+    return Stream.of(Main.Name.values())
+        .map(name -> name.suite)
+        .filter(JmhSuite.class::isInstance)
+        .map(JmhSuite.class::cast)
+        .toList();
   }
 
   private Settings tiny() {

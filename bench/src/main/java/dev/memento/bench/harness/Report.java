@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** A plan's figures, in operations a second, and their ratios. */
-public record Report(Plan plan, Map<Case, Figure> rates) {
+public record Report(Plan plan, Map<Case, Figure> rates) implements Findings {
   private static final Figure MICROS_IN_A_SECOND = new Figure(1e6, 0);
 
-  /** Returns whether any ratio is below its target by more than its error. */
+  @Override
   public boolean missesATarget() {
     return plan.comparisons().stream()
         .anyMatch(
@@ -18,6 +18,7 @@ public record Report(Plan plan, Map<Case, Figure> rates) {
   }
 
   /** Returns a heading, a table of figures and a table of ratios. */
+  @Override
   public String markdown() {
     List<String> lines = new ArrayList<>();
     lines.add("## " + plan.title());

@@ -1,9 +1,9 @@
 package dev.memento.bench.harness;
 
-import java.io.IOException;
+import java.io.PrintWriter;
 
 /** A group of benchmarks that is run, and reported, as one. */
 public interface Suite {
-  /** Says what to measure and what to compare. */
-  Plan plan(Settings settings) throws IOException;
+  /** Measures, and meanwhile writes lines to {@code progress}. */
+  Findings run(Settings settings, PrintWriter progress) throws Exception;
 }

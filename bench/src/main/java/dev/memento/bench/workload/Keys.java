@@ -6,14 +6,14 @@ import dev.memento.bench.side.LongMap;
  * The entries that go into a map: entry {@code index} has a scattered key, and that index as its
  * value.
  */
-final class Keys {
+public final class Keys {
   private static final long ODD = 0x9E3779B97F4A7C15L;
   private static final int CHECKS = 1000;
 
   private Keys() {}
 
   /** Each step can be undone, so no two indexes share a key. */
-  static long key(long index) {
+  public static long key(long index) {
     long mixed = index * ODD;
     return (mixed ^ (mixed >>> 32)) * ODD;
   }

@@ -17,8 +17,11 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String INTERNAL = "dev.memento.internal.";
+
+  /** Each may use those before it. */
   private static final List<String> LEAVES =
-      List.of("dev.memento.codec", "dev.memento.error", "dev.memento.lowlevel");
+      List.of(
+          "dev.memento.error", INTERNAL + "schema", "dev.memento.codec", "dev.memento.lowlevel");
 
   /** From the bottom up. */
   private static final List<String> LAYERS =
@@ -60,14 +63,16 @@ class ArchitectureTest {
   }
 
   @Test
-  void aLeafUsesNothingElseOfTheProject() {
-    for (String leaf : LEAVES) {
+  void aLeafUsesOnlyTheLeavesBeforeIt() {
+    for (int i = 0; i < LEAVES.size(); i++) {
+      Stream<String> allowed =
+          Stream.concat(LEAVES.stream().limit(i + 1), Stream.of("java..", "org.jspecify.."));
       classes()
           .that()
-          .resideInAPackage(leaf)
+          .resideInAPackage(LEAVES.get(i))
           .should()
           .onlyDependOnClassesThat()
-          .resideInAnyPackage(leaf, "java..", "org.jspecify..")
+          .resideInAnyPackage(allowed.toArray(String[]::new))
           .check(CORE);
     }
   }

@@ -10,6 +10,8 @@ import java.util.function.LongUnaryOperator;
  * block that it reaches, so a damaged pool is refused as it is.
  */
 public final class Collector {
+  private static final int BATCH = 512;
+
   private final Medium medium;
   private final long roots;
   private final int firstChunk;
@@ -18,6 +20,8 @@ public final class Collector {
   private final BitSet usedChunks = new BitSet();
   private final Longs retired = new Longs();
   private final Longs hints = new Longs();
+  private final long[] targets = new long[BATCH];
+  private final long[] headers = new long[BATCH];
 
   /** Creates a collector for a heap whose blocks hang from one outside it, at {@code roots}. */
   public Collector(Medium medium, Space space, long roots) {
@@ -35,19 +39,18 @@ public final class Collector {
   public long trace(long root, LongUnaryOperator cellValue) {
     long count = 0;
     Longs unvisited = new Longs();
-    if (root == roots || mark(root)) {
+    long rootHeader = root == roots ? medium.load(root) : headerAt(root);
+    if (root == roots || mark(root, rootHeader)) {
+      count += Block.count(rootHeader);
       unvisited.add(root);
     }
     while (!unvisited.isEmpty()) {
       long block = unvisited.pop();
       long header = medium.load(block);
-      count += Block.count(header);
       int cells = Block.cells(header);
-      for (int i = 0; i < cells; i++) {
-        long word = cellValue.applyAsLong(Block.word(block, i));
-        if (Word.isReference(word) && mark(Block.address(word))) {
-          unvisited.add(Block.address(word));
-        }
+      for (int first = 0; first < cells; first += BATCH) {
+        int links = gather(Block.word(block, first), Math.min(BATCH, cells - first), cellValue);
+        count += markGathered(links, unvisited);
       }
       for (int i = 0; i < Block.hints(header); i++) {
         hints.add(Block.word(block, cells + i));
@@ -76,11 +79,48 @@ public final class Collector {
   }
 
   boolean mark(long address) {
-    int chunk = Chunks.containing(address);
-    if (chunk < firstChunk || address >= end || address % Long.BYTES != 0) {
+    return mark(address, headerAt(address));
+  }
+
+  /** Finds the links in a row of cells, and the headers that they lead to; returns how many. */
+  private int gather(long firstCell, int cells, LongUnaryOperator cellValue) {
+    int links = 0;
+    for (int i = 0; i < cells; i++) {
+      long word = cellValue.applyAsLong(firstCell + (long) i * Long.BYTES);
+      if (Word.isReference(word)) {
+        targets[links++] = Block.address(word);
+      }
+    }
+    for (int i = 0;
+        i < links;
+        i++) { // Each misses the cache. In so short a loop, the waits overlap.
+      headers[i] = headerAt(targets[i]);
+    }
+    return links;
+  }
+
+  private int markGathered(int links, Longs unvisited) {
+    int count = 0;
+    for (int i = 0; i < links; i++) {
+      if (mark(targets[i], headers[i])) {
+        count += Block.count(headers[i]);
+        if (Block.cells(headers[i]) + Block.hints(headers[i]) > 0) {
+          unvisited.add(targets[i]);
+        }
+      }
+    }
+    return count;
+  }
+
+  private long headerAt(long address) {
+    if (Chunks.containing(address) < firstChunk || address >= end || address % Long.BYTES != 0) {
       throw Block.damaged(medium, address, "is outside the heap");
     }
-    long header = Block.checkedHeader(medium, address);
+    return Block.checkedHeader(medium, address);
+  }
+
+  private boolean mark(long address, long header) {
+    int chunk = Chunks.containing(address);
     long blockSize = SizeClass.roundUp(Block.size(header));
     Slab slab = slabs.get(chunk);
     if (slab == null) {

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.stream.IntStream;
 
 /**
  * The slabs of a pool, shared by all its {@link Allocator}s.
@@ -44,23 +43,11 @@ public final class Heap {
     for (int i = 0; i < 2 * SizeClass.COUNT; i++) {
       partial.add(new ConcurrentLinkedDeque<>());
     }
-    IntStream.Builder freeRuns = IntStream.builder();
-    int next = space.first();
-    long used = 0;
-    for (Slab slab : slabs.all()) {
-      if (next < slab.firstChunk()) {
-        freeRuns.add(next).add(slab.firstChunk());
-      }
-      next = slab.firstChunk() + slab.chunks();
-      used += (slab.capacity - slab.available()) * slab.blockSize;
-    }
     int limit = space.limit();
-    if (next < limit) {
-      freeRuns.add(next).add(limit);
-    }
-    chunks = new Chunks(freeRuns.build().toArray(), limit);
-    usedAtOpen = used;
-    List<Slab> open = slabs.all().stream().filter(slab -> slab.available() > 0).toList();
+    SlabTable.Summary summary = slabs.summarize(space.first(), limit);
+    chunks = new Chunks(summary.freeRuns().stream().mapToInt(chunk -> chunk).toArray(), limit);
+    usedAtOpen = summary.usedBytes();
+    List<Slab> open = summary.open();
     if (chunks.free() < reserve()) {
       // The file does not say which slabs were cut from the reserve. The emptiest stand in.
       open.stream()
@@ -125,6 +112,11 @@ public final class Heap {
 
   List<Slab> slabs() {
     return slabs.all();
+  }
+
+  /** See {@link SlabTable#codeFull}. */
+  byte[] codeFullSlabs(List<Slab> others) {
+    return slabs.codeFull(chunks.limit(), others);
   }
 
   private Deque<Slab> partial(int sizeClass, boolean reserved) {

@@ -35,6 +35,11 @@ final class SizeClass {
     return grains < BY_GRAINS.length ? BY_GRAINS[(int) grains] : NONE;
   }
 
+  /** Returns the size of the blocks of a class. */
+  static int size(int sizeClass) {
+    return SIZES[sizeClass];
+  }
+
   /** Returns the space that a block of {@code bytes} takes. */
   static long roundUp(long bytes) {
     int sizeClass = of(bytes);

@@ -2,7 +2,9 @@ package dev.memento.internal.heap;
 
 import dev.memento.internal.medium.Medium;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,7 +13,8 @@ import java.util.Optional;
  * trace. It is only a shortcut: without it, or with a damaged one, the {@link Collector} runs.
  *
  * <pre>
- * snapshot  | length | checksum | slab count | slabs ... | retired addresses ... |
+ * snapshot  | length | checksum | chunk count | chunks ... | slab count | slabs ... | retired ... |
+ * chunk     | one more than its size class if it is a full slab of small blocks, else 0: 8 |
  * slab      | first chunk: 32 | block size: 32 | has free blocks: 8 | if so, its bitmap ... |
  * </pre>
  */
@@ -26,15 +29,17 @@ public final class Snapshot {
    * @throws IOException if there is no room for it
    */
   public static int write(Medium medium, Heap heap, Longs retired) throws IOException {
-    List<Slab> slabs = heap.slabs();
-    long length = Integer.BYTES + (long) Long.BYTES * retired.size();
+    List<Slab> slabs = new ArrayList<>();
+    byte[] full = heap.codeFullSlabs(slabs);
+    long length = 2L * Integer.BYTES + full.length + (long) Long.BYTES * retired.size();
     for (Slab slab : slabs) {
       length += 2 * Integer.BYTES + 1 + Long.BYTES * (long) savedBitmapLength(slab);
     }
     if (length > Block.MAX_PAYLOAD) {
       throw new IOException("the heap is too fragmented to save");
     }
-    ByteBuffer out = ByteBuffer.allocate((int) length).putInt(slabs.size());
+    ByteBuffer out = ByteBuffer.allocate((int) length);
+    out.putInt(full.length).put(full).putInt(slabs.size());
     for (Slab slab : slabs) {
       int words = savedBitmapLength(slab);
       out.putInt(slab.firstChunk()).putInt((int) slab.blockSize).put((byte) Math.min(words, 1));
@@ -65,10 +70,28 @@ public final class Snapshot {
     if (Checksum.add(Checksum.SEED, contents) != medium.load(address + Long.BYTES)) {
       return Optional.empty();
     }
-    ByteBuffer in = ByteBuffer.wrap(contents);
-    Census census = new Census(new SlabTable(), new Longs());
+    try {
+      return Optional.of(parse(ByteBuffer.wrap(contents)));
+    } catch (BufferUnderflowException | IllegalArgumentException malformed) {
+      return Optional.empty();
+    }
+  }
+
+  private static Census parse(ByteBuffer in) {
+    int chunks = in.getInt();
+    require(chunks >= 0 && chunks <= in.remaining());
+    byte[] full = new byte[chunks];
+    in.get(full);
+    for (byte code : full) {
+      require(code >= 0 && code <= SizeClass.COUNT);
+    }
+    Census census = new Census(new SlabTable(full), new Longs());
     for (int left = in.getInt(); left > 0; left--) {
-      Slab slab = new Slab(in.getInt(), in.getInt(), false);
+      int chunk = in.getInt();
+      int blockSize = in.getInt();
+      require(blockSize > 0 && blockSize == SizeClass.roundUp(blockSize));
+      require(chunk >= 0 && chunk <= chunks - Chunks.covering(blockSize) && full[chunk] == 0);
+      Slab slab = new Slab(chunk, blockSize, false);
       int words = in.get() == 0 ? 0 : slab.bitmapLength();
       for (int word = 0; word < words; word++) {
         slab.setBitmapWord(word, in.getLong());
@@ -78,7 +101,13 @@ public final class Snapshot {
     while (in.hasRemaining()) {
       census.retired().add(in.getLong());
     }
-    return Optional.of(census);
+    return census;
+  }
+
+  private static void require(boolean wellFormed) {
+    if (!wellFormed) {
+      throw new IllegalArgumentException("malformed snapshot");
+    }
   }
 
   private static int savedBitmapLength(Slab slab) {

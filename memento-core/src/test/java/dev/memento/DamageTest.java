@@ -93,14 +93,27 @@ class DamageTest extends PoolFixture {
 
   @Test
   void anOverwrittenLinkIsFoundByRecovery() throws IOException {
-    long node = Block.address(killed.word(link));
-    for (long target : List.of(8L, node + 4, node + 8, 3L * MIB, 1L << 39)) {
+    for (long target : List.of(Block.address(killed.word(link)) + 16, 3L * MIB, 1L << 39)) {
       killed.set(link, Block.reference(target)).assertRefused("link", Long.toString(target));
     }
   }
 
+  @Test
+  void aLinkThatNoStepCanHaveWrittenIsFoundByRecovery() throws IOException {
+    long node = Block.address(killed.word(link));
+    for (long word :
+        List.of(
+            Block.reference(8),
+            Block.reference(node + 4),
+            Block.reference(node + 8),
+            killed.word(link) ^ 32,
+            Long.MIN_VALUE)) {
+      killed.set(link, word).assertRefused("link", Long.toString(link));
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(longs = {3 * MIB, 3 * MIB + 4, 1L << 39})
+  @ValueSource(longs = {3 * MIB, 1L << 39})
   void anOverwrittenLinkInAClosedPoolIsFoundWhenItIsFollowed(long target) throws IOException {
     closed.set(link, Block.reference(target)).save();
     restart(Restart.REOPEN);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.memento.error.PoolCorruptException;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
@@ -171,13 +172,23 @@ class LowLevelTest extends PoolFixture {
 
   @Test
   void indexesOutsideTheShapeAreRefused() {
-    List<Consumer<Step>> misuses =
+    List<Consumer<Step>> likeDamage =
         List.of(
             step -> step.read(root, 2),
             step -> step.read(root, -1),
             step -> step.swap(root, 2, 0, 1),
             step -> step.hint(root, 1),
             step -> step.field(root, 1),
+            step -> step.read(Word.NULL, 0),
+            step -> step.payload(17),
+            step -> step.retireOnSuccess(Word.NULL));
+    for (Consumer<Step> misuse : likeDamage) {
+      assertThatThrownBy(() -> plain(misuse))
+          .isInstanceOf(PoolCorruptException.class)
+          .hasMessageContainingAll(file.toString(), "\"s\"", "a step expected");
+    }
+    List<Consumer<Step>> misuses =
+        List.of(
             step -> step.guard(Step.GUARDS, root),
             step -> step.initializeCell(step.allocate(SHAPE), 2, 0));
     for (Consumer<Step> misuse : misuses) {
@@ -187,9 +198,6 @@ class LowLevelTest extends PoolFixture {
 
   @Test
   void badWordsAndBlocksAreRefused() {
-    assertBadArgument(step -> step.read(Word.NULL, 0), "Not a reference");
-    assertBadArgument(step -> step.payload(17), "Not a reference");
-    assertBadArgument(step -> step.retireOnSuccess(Word.NULL), "Not a reference");
     assertBadArgument(step -> step.commit(root, 0, 0, 1, 0, 17), "Not a reference");
     assertBadArgument(step -> step.swap(root, 0, 0, Long.MIN_VALUE), "Neither a scalar nor");
     assertBadArgument(

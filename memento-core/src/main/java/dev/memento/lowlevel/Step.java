@@ -1,5 +1,6 @@
 package dev.memento.lowlevel;
 
+import dev.memento.error.PoolCorruptException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,10 @@ import org.jspecify.annotations.Nullable;
  * belongs to it until a successful swap or commit links to it, directly or through other new
  * blocks; otherwise it is freed when the step ends. Whoever unlinks a block {@linkplain
  * #retireOnSuccess retires} it. None of this leaks or frees twice in a crash.
+ *
+ * <p><b>Damage.</b> Payloads carry a checksum and references a parity bit; scalars, fields and
+ * hints carry nothing. Following a word that is no reference, or asking a published block for a
+ * word that it lacks, throws {@link PoolCorruptException}, since a damaged link looks just so.
  */
 public interface Step {
   /** The number of guards that a step has. */
@@ -85,7 +90,7 @@ public interface Step {
   /**
    * Returns a copy of the payload that a block was allocated with.
    *
-   * @throws dev.memento.error.PoolCorruptException if it fails its checksum, or there is none
+   * @throws PoolCorruptException if it fails its checksum, or there is none
    */
   byte[] payload(long block);
 
@@ -107,6 +112,12 @@ public interface Step {
 
   /** Gives up a block that this step allocated and has not published, before the step ends. */
   void discard(long block);
+
+  /**
+   * Returns the exception to throw when the blocks break the structure's invariants. It names the
+   * file and the structure.
+   */
+  PoolCorruptException damaged(String problem);
 
   /** Returns a number that outsiders cannot guess, for seeding a hash. A crash test fixes it. */
   long randomSeed();

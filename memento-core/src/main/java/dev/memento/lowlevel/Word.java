@@ -11,8 +11,8 @@ public final class Word {
   /** The scalar zero, which every new cell holds and which also serves as "no block". */
   public static final long NULL = 0;
 
-  /** What a cell holds once {@link Step#delete} has marked it. */
-  public static final long DELETED = 1;
+  /** What a cell holds once {@link Step#delete} has marked it: a scalar that is far from null. */
+  public static final long DELETED = 0xDE1E7EDL;
 
   private static final int TAG_SHIFT = 40;
   private static final int MAX_TAG = (1 << 22) - 1;
@@ -28,7 +28,8 @@ public final class Word {
     if (!isReference(reference) || tag < 0 || tag > MAX_TAG) {
       throw new IllegalArgumentException("Cannot tag " + reference + " with " + tag);
     }
-    return (reference & ~((long) MAX_TAG << TAG_SHIFT)) | ((long) tag << TAG_SHIFT);
+    int changed = tag(reference) ^ tag;
+    return reference ^ ((long) changed << TAG_SHIFT) ^ (Integer.bitCount(changed) & 1); // Parity.
   }
 
   /** Returns the tag of a reference, or 0 for a scalar. */

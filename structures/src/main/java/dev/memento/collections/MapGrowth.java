@@ -133,7 +133,7 @@ final class MapGrowth {
   private static long[] freeze(Step step, long segment) {
     long[] slots = new long[MapLayout.capacity(segment)];
     for (int cell = 0; cell < slots.length; cell++) {
-      long slot = step.read(segment, cell);
+      long slot = MapSlot.read(step, segment, cell);
       while (slot != MapSlot.frozen(slot)
           && !step.swing(segment, cell, slot, MapSlot.frozen(slot))) {
         slot = step.read(segment, cell);

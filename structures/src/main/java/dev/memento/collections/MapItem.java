@@ -2,7 +2,6 @@ package dev.memento.collections;
 
 import dev.memento.Pure;
 import dev.memento.ReadOnly;
-import dev.memento.error.PoolCorruptException;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import java.util.Arrays;
@@ -45,7 +44,7 @@ final class MapItem {
         return new MapItem(block, payload, at + 1, at + 1 + (int) keyLength);
       }
     }
-    throw new PoolCorruptException("A map is damaged: a link leads to something that is no entry");
+    throw step.damaged("a link leads to something that is no entry of a map");
   }
 
   /** Returns a new, unpublished block. */

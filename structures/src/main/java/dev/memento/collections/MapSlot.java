@@ -1,6 +1,7 @@
 package dev.memento.collections;
 
 import dev.memento.Pure;
+import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
 
 /**
@@ -42,6 +43,15 @@ final class MapSlot {
   @Pure
   static boolean hasItem(long slot) {
     return Word.isReference(slot);
+  }
+
+  /** Returns what a cell of a segment holds. */
+  static long read(Step step, long segment, int cell) {
+    long slot = step.read(segment, cell);
+    if (!hasItem(slot) && slot != TOMBSTONE && !isUnused(slot)) {
+      throw step.damaged("a slot of the map is overwritten");
+    }
+    return slot;
   }
 
   /** Returns whether a search ends here. */

@@ -68,8 +68,13 @@ public final class Allocator {
     }
   }
 
+  /** Returns the size of a block that is being retired. */
   long sizeOf(long address) {
-    return heap.slabOf(address).blockSize;
+    Slab slab = heap.slabOf(address);
+    if (!slab.isInUse(address)) {
+      throw Slab.freedTwice(address);
+    }
+    return slab.blockSize;
   }
 
   private int batch(long blockSize) {

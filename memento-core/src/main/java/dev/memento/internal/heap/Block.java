@@ -11,9 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * block      | header | cells ... | hints ... | fields ... | payload | 0 to 7 bytes | checksum: 32 |
- * header     | 101 | has a payload: 1 | counted: 1 | cells: 21 | hints: 2 | fields: 6 | length: 30 |
- * reference  | 01 | tag: 22 | address of the header: 40 |
+ * header     | 10 | parity | has a payload | counted | cells: 21 | hints: 2 | fields: 6 | length: 30 |
+ * reference  | 01 | tag: 22 | address of the header, less its last bit: 39 | parity |
  * </pre>
+ *
+ * <p>A header and a reference each have an odd number of ones. Blocks of one kind lie side by side,
+ * so without that a flipped bit would often lead to a neighbour that passes every other check.
  *
  * <p>The header is written once and is all that the allocator persists: it gives the block's size,
  * and with that the size class of its slab. A block without a payload ends at its fields. Any other
@@ -23,17 +26,18 @@ public final class Block {
   /** The longest payload, in bytes. */
   public static final int MAX_PAYLOAD = (1 << 30) - 1;
 
-  private static final long MARKER = 0b101;
+  private static final long MARKER = 0b10;
+  private static final long PARITY = 1L << 61;
   private static final long HAS_PAYLOAD = 1L << 60;
   private static final long COUNTED = 1L << 59;
   private static final long REFERENCE = 1L << 62;
-  private static final long ADDRESS_MASK = (1L << 40) - 1;
+  private static final long ADDRESS_MASK = (1L << 40) - 2;
 
   private Block() {}
 
   /** Returns the reference to the block at {@code address}. */
   public static long reference(long address) {
-    return REFERENCE | address;
+    return REFERENCE | address | (Long.bitCount(address) & 1);
   }
 
   /** Returns the address that a reference names, or 0 for the null word. */
@@ -41,13 +45,14 @@ public final class Block {
     return reference & ADDRESS_MASK;
   }
 
+  /** Returns whether a word that looks like a reference has the parity and alignment of one. */
+  public static boolean isIntact(long reference) {
+    return hasParity(reference) && address(reference) % 16 == 0;
+  }
+
   /** Returns the header of a block without a payload. */
   public static long header(Shape shape) {
-    return (MARKER << 61)
-        | (shape.counted() ? COUNTED : 0)
-        | ((long) shape.cells() << 38)
-        | ((long) shape.hints() << 36)
-        | ((long) shape.fields() << 30);
+    return withParity(shapeBits(shape));
   }
 
   /** Returns the header of a block with a payload, which may be empty. */
@@ -56,17 +61,17 @@ public final class Block {
       throw new IllegalArgumentException(
           "A value must be under 1 GiB, not " + payloadLength + " bytes");
     }
-    return header(shape) | HAS_PAYLOAD | payloadLength;
+    return withParity(shapeBits(shape) | HAS_PAYLOAD | payloadLength);
   }
 
   /** Returns whether a word can be a header. */
   public static boolean isHeader(long word) {
-    return word >>> 61 == MARKER;
+    return word >>> 62 == MARKER && hasParity(word);
   }
 
   /** Returns whether a word is the header of a block of this shape, with or without a payload. */
   public static boolean hasShape(long word, Shape shape) {
-    return (word & ~(HAS_PAYLOAD | MAX_PAYLOAD)) == header(shape);
+    return (word & ~(PARITY | HAS_PAYLOAD | MAX_PAYLOAD)) == shapeBits(shape) && hasParity(word);
   }
 
   /** Returns whether the block has a payload, if only an empty one. */
@@ -175,6 +180,22 @@ public final class Block {
     medium.read(address + payloadOffset(header), payload);
     int stored = (int) (medium.load(lastWord(address, header)) >>> Integer.SIZE);
     return stored == checksum(header, payload) ? payload : null;
+  }
+
+  private static long shapeBits(Shape shape) {
+    return (MARKER << 62)
+        | (shape.counted() ? COUNTED : 0)
+        | ((long) shape.cells() << 38)
+        | ((long) shape.hints() << 36)
+        | ((long) shape.fields() << 30);
+  }
+
+  private static long withParity(long header) {
+    return hasParity(header) ? header : header | PARITY;
+  }
+
+  private static boolean hasParity(long word) {
+    return (Long.bitCount(word) & 1) != 0;
   }
 
   static long lastWord(long address, long header) {

@@ -105,7 +105,7 @@ public final class Heap {
   Slab slabOf(long address) {
     Slab slab = slabs.get(Chunks.containing(address));
     if (slab == null) {
-      throw new IllegalStateException("No block is allocated at " + address);
+      throw Slab.freedTwice(address);
     }
     return slab;
   }

@@ -1,5 +1,6 @@
 package dev.memento.internal.heap;
 
+import dev.memento.error.PoolCorruptException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
 
@@ -38,6 +39,12 @@ final class Slab {
     }
   }
 
+  static PoolCorruptException freedTwice(long address) {
+    return new PoolCorruptException(
+        "The pool is damaged: a stray link would have the block at offset %d freed twice"
+            .formatted(address));
+  }
+
   int firstChunk() {
     return Chunks.containing(start);
   }
@@ -74,7 +81,7 @@ final class Slab {
     int index = indexOf(address);
     long bit = 1L << index;
     if ((freeBits.getAndAccumulate(index / 64, bit, (bits, mask) -> bits | mask) & bit) != 0) {
-      throw new IllegalStateException("The block at " + address + " was freed twice");
+      throw freedTwice(address);
     }
     return available.incrementAndGet();
   }
@@ -90,6 +97,10 @@ final class Slab {
 
   long address(int index) {
     return start + index * blockSize;
+  }
+
+  boolean isInUse(long address) {
+    return !isFree(indexOf(address));
   }
 
   boolean isFree(int index) {

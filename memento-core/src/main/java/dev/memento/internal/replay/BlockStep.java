@@ -1,5 +1,6 @@
 package dev.memento.internal.replay;
 
+import dev.memento.error.PoolCorruptException;
 import dev.memento.error.PoolFullException;
 import dev.memento.internal.heap.Block;
 import dev.memento.internal.medium.Medium;
@@ -80,7 +81,7 @@ abstract class BlockStep implements Step {
   public final void guard(int guard, long block) {
     checkOpen();
     knownBlock = Word.NULL;
-    session.guard(Objects.checkIndex(guard, GUARDS), block == Word.NULL ? 0 : addressOf(block));
+    session.guard(Objects.checkIndex(guard, GUARDS), block == Word.NULL ? 0 : follow(block));
   }
 
   @Override
@@ -125,6 +126,12 @@ abstract class BlockStep implements Step {
   }
 
   @Override
+  public final PoolCorruptException damaged(String problem) {
+    String where = target.id == 0 ? "" : " in \"" + target.name() + '"';
+    return new PoolCorruptException(medium.name() + " is damaged" + where + ": " + problem);
+  }
+
+  @Override
   public final long randomSeed() {
     return medium.randomSeed();
   }
@@ -142,7 +149,7 @@ abstract class BlockStep implements Step {
   @Override
   public final void retireOnSuccess(long block) {
     checkLive();
-    session.retireOnSuccess(addressOf(block), header(block));
+    session.retireOnSuccess(Block.address(block), header(block));
   }
 
   @Override
@@ -253,7 +260,7 @@ abstract class BlockStep implements Step {
   }
 
   final long cellAddress(long block, int cell) {
-    return Block.word(Block.address(block), Objects.checkIndex(cell, Block.cells(header(block))));
+    return Block.word(Block.address(block), index(block, cell, Block.cells(header(block))));
   }
 
   static long addressOf(long block) {
@@ -302,32 +309,52 @@ abstract class BlockStep implements Step {
 
   private long hintAddress(long block, int hint) {
     long header = header(block);
-    int index = Block.cells(header) + Objects.checkIndex(hint, Block.hints(header));
+    int index = Block.cells(header) + index(block, hint, Block.hints(header));
     return Block.word(Block.address(block), index);
   }
 
   private long fieldAddress(long block, int field) {
     long header = header(block);
     int before = Block.cells(header) + Block.hints(header);
-    return Block.word(
-        Block.address(block), before + Objects.checkIndex(field, Block.fields(header)));
+    return Block.word(Block.address(block), before + index(block, field, Block.fields(header)));
   }
 
   private long header(long block) {
     checkOpen();
     if (block != knownBlock || block == Word.NULL) {
-      knownHeader = Block.checkedHeader(medium, addressOf(block));
+      knownHeader = Block.checkedHeader(medium, follow(block));
       knownBlock = block;
     }
     return knownHeader;
   }
 
+  private long follow(long link) {
+    if (!Word.isReference(link) || !Block.isIntact(link)) {
+      throw damaged("a step expected a link and found " + link);
+    }
+    return Block.address(link);
+  }
+
+  private int index(long block, int index, int count) {
+    if ((index < 0 || index >= count) && !session.isUnpublished(Block.address(block))) {
+      throw damaged(
+          "a step expected another kind of block at offset %d, with a word %d where that has %d"
+              .formatted(Block.address(block), index, count));
+    }
+    return Objects.checkIndex(index, count);
+  }
+
   /** A number that has outgrown the scalars could pass for a reference, so look at its address. */
   private long checkWord(long word) {
+    if (Word.isScalar(word)) {
+      return word;
+    }
     long address = Block.address(word);
-    boolean inHeap = address >= Claims.TABLE_END && address < medium.size() && address % 16 == 0;
-    if (!Word.isScalar(word) && !(Word.isReference(word) && inHeap)) {
+    if (!Word.isReference(word) || !Block.isIntact(word) || address < Claims.TABLE_END) {
       throw new IllegalArgumentException("Neither a scalar nor a reference: " + word);
+    }
+    if (address >= medium.size()) {
+      throw damaged("a link leads to offset " + address + ", which is past the end of the file");
     }
     return word;
   }

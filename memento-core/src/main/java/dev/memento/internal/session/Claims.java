@@ -1,8 +1,10 @@
 package dev.memento.internal.session;
 
+import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.heap.Block;
 import dev.memento.internal.log.Anchor;
 import dev.memento.internal.medium.Medium;
+import dev.memento.lowlevel.Word;
 
 /**
  * The layout of a claim, and of the slots that explain claims.
@@ -47,10 +49,28 @@ public final class Claims {
   /** Returns the word that a cell stands for. Only for a pool in which no thread is running. */
   public static long peek(Medium medium, long cell) {
     long word = medium.load(cell);
-    if (Signed.is(word)) {
-      return Signed.value(word);
+    if (isClaim(word)) {
+      checkClaim(medium, cell, word, medium.load(cellAddress(word)));
+      return checked(medium, cell, medium.load(valueAddress(word)));
     }
-    return isClaim(word) ? medium.load(valueAddress(word)) : word;
+    return checked(medium, cell, Signed.is(word) ? Signed.value(word) : word);
+  }
+
+  /** Returns the word that a cell was found to stand for, unless no step can have written that. */
+  static long checked(Medium medium, long cell, long word) {
+    if (Word.isReference(word)
+        ? !Block.isIntact(word) || Block.address(word) < TABLE_END
+        : !Word.isScalar(word)) {
+      throw overwritten(medium, cell);
+    }
+    return word;
+  }
+
+  /** Throws unless a claim in a cell is the one that its slot has this word for. */
+  static void checkClaim(Medium medium, long cell, long claim, long inSlot) {
+    if (inSlot != cellWord(claim, cell)) {
+      throw overwritten(medium, cell);
+    }
   }
 
   /**
@@ -105,6 +125,11 @@ public final class Claims {
 
   static long helpedAddress(long claim) {
     return slotAddress(claim) + 4 * Long.BYTES;
+  }
+
+  private static PoolCorruptException overwritten(Medium medium, long cell) {
+    return new PoolCorruptException(
+        medium.name() + " is damaged: the link or number at offset " + cell + " is overwritten");
   }
 
   private static long slotAddress(long claim) {

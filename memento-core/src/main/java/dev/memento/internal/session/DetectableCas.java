@@ -1,5 +1,6 @@
 package dev.memento.internal.session;
 
+import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.heap.Longs;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
@@ -86,7 +87,8 @@ final class DetectableCas {
     while (true) {
       long seen = medium.load(address);
       if (!Claims.isClaim(seen)) {
-        return Signed.is(seen) ? helper.settle(address, seen) : seen;
+        return Claims.checked(
+            medium, address, Signed.is(seen) ? helper.settle(address, seen) : seen);
       }
       if (seen == heldClaim) {
         return heldValue;
@@ -187,7 +189,9 @@ final class DetectableCas {
         return false;
       }
       if (expected != Word.NULL && Signed.is(medium.load(address))) {
-        throw new IllegalStateException("A cell that insert or delete wrote can never change");
+        throw new PoolCorruptException(
+            "%s is damaged, or a step is at fault: the cell at offset %d is marked as written by insert or delete, and can never change"
+                .formatted(medium.name(), address));
       }
     }
     return true;

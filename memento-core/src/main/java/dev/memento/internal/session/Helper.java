@@ -31,10 +31,13 @@ final class Helper {
   void help(long cell, long claim) {
     long helpedAddress = Claims.helpedAddress(claim);
     long value = medium.load(Claims.valueAddress(claim));
+    long aim = medium.load(Claims.cellAddress(claim));
     long helped = medium.load(helpedAddress);
     if (medium.load(cell) != claim) {
       return; // Else helped might already name a later claim, which must not be overwritten.
     }
+    Claims.checkClaim(medium, cell, claim, aim);
+    Claims.checked(medium, cell, value);
     persist(cell);
     if (medium.compareAndSet(helpedAddress, helped, claim)) {
       flusher.flush(helpedAddress, Long.BYTES);

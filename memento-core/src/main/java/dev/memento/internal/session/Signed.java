@@ -8,7 +8,7 @@ import dev.memento.lowlevel.Word;
  * The layout of the word that an insert or a delete leaves in its cell for good.
  *
  * <pre>
- * signed word  | 101 | flag: 1 | zero: 7 | slot: 13 | the new block's address, or 0 if deleted: 40 |
+ * signed word  | 101 | flag: 1 | zero: 7 | slot: 13 | the end of a reference, or 0 if deleted: 40 |
  * ticket       | zero: 11                | slot: 13 | the cell's address: 40 |
  * </pre>
  *
@@ -20,6 +20,7 @@ final class Signed {
 
   private static final long KIND = 0b101L << 61;
   private static final int SLOT_SHIFT = 40;
+  private static final long TARGET = (1L << SLOT_SHIFT) - 1;
 
   private Signed() {}
 
@@ -29,13 +30,13 @@ final class Signed {
 
   /** Returns the signed word for a reference, or for {@link Word#DELETED}. */
   static long of(int slot, long value, boolean flagged) {
-    long address = Word.isReference(value) ? Block.address(value) : 0;
-    return KIND | (flagged ? FLAG : 0) | ((long) slot << SLOT_SHIFT) | address;
+    long target = Word.isReference(value) ? value & TARGET : 0;
+    return KIND | (flagged ? FLAG : 0) | ((long) slot << SLOT_SHIFT) | target;
   }
 
   static long value(long word) {
-    long address = Block.address(word);
-    return address == 0 ? Word.DELETED : Block.reference(address);
+    long target = word & TARGET;
+    return target == 0 ? Word.DELETED : Block.reference(0) | target;
   }
 
   static long ticket(int slot, long cell) {

@@ -1,8 +1,9 @@
 package dev.memento.internal.heap;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.memento.error.PoolCorruptException;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -37,7 +38,7 @@ class SlabTest {
   void aDoubleFreeIsCaught() {
     Slab slab = new Slab(1, 64, false);
     slab.give(slab.address(70));
-    assertThatIllegalStateException()
+    assertThatExceptionOfType(PoolCorruptException.class)
         .isThrownBy(() -> slab.give(slab.address(70)))
         .withMessageContaining("freed twice");
     assertThat(slab.available()).isEqualTo(1);

@@ -11,10 +11,17 @@ import dev.memento.internal.medium.Medium;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** A pool's sessions: as many as have ever been in use at once. Borrowing is lock-free. */
+/**
+ * A pool's sessions: as many as have ever been in use at once. Borrowing is lock-free unless a
+ * throng of threads is in the middle of steps.
+ */
 public final class Sessions {
+  private static final int THRONG = 256;
+
   /** What stops the steps while the medium is trimmed. */
   public final Pause pause;
 
@@ -27,6 +34,7 @@ public final class Sessions {
   private final HeapPolicy policy;
   private final Hazards hazards;
   private final AtomicReference<Session[]> all = new AtomicReference<>(new Session[0]);
+  private final ReentrantLock line = new ReentrantLock();
 
   /** The slot that a thread used last: likely to be free, and warm in its cache. */
   @SuppressWarnings("ThreadLocalUsage") // One for each pool; it holds only a number.
@@ -70,6 +78,7 @@ public final class Sessions {
 
   /** Returns a clean session that the caller is inside of. */
   public Session borrow() {
+    Headroom.check();
     checkOpen();
     pause.awaitTrim();
     Session session = find();
@@ -110,6 +119,7 @@ public final class Sessions {
 
   /** Throws if the caller is inside a session, where {@code action} would wait for itself. */
   public void checkOutside(String action) {
+    Headroom.check();
     for (Session session : all()) {
       if (session.gate.isEntered()) {
         throw new IllegalStateException("Cannot " + action + " from inside a step");
@@ -159,6 +169,7 @@ public final class Sessions {
 
   /** Cleans up after the memento-less steps that failed, as their sessions' next users would. */
   public void mendIdle() {
+    Headroom.check();
     for (Session session : all()) {
       if (session.gate.isFree() && session.isMidStep()) {
         visit(session, mended -> {});
@@ -208,14 +219,63 @@ public final class Sessions {
   }
 
   private Session findOther() {
+    Session free = borrowAny();
+    if (free != null) {
+      return free;
+    }
+    return isThronged() ? waitInLine() : add();
+  }
+
+  private @Nullable Session borrowAny() {
+    for (Session session : all()) {
+      if (session.gate.borrow()) {
+        return session;
+      }
+    }
+    checkOpen();
+    return null;
+  }
+
+  /**
+   * A thread that is inside a session never waits for another: the throng may be waiting for it.
+   */
+  private boolean isThronged() {
+    Session[] known = all();
+    return known.length >= THRONG
+        && Arrays.stream(known).noneMatch(session -> session.gate.isEntered())
+        && Arrays.stream(known).filter(session -> session.gate.isOccupied()).count() >= THRONG;
+  }
+
+  /**
+   * While the file grows, say, steps stand still and each new thread would take a new session. So
+   * newcomers wait for an old one. The first in line adds one all the same after each pause, since
+   * those steps may be waiting for it, but leaves the last slots to threads that need a second.
+   */
+  private Session waitInLine() {
+    boolean interrupted = false;
+    line.lock();
+    try {
+      for (boolean paused = false; ; paused = true) {
+        Session free = borrowAny();
+        if (free != null) {
+          return free;
+        } else if (paused && (all().length < Claims.SLOTS - THRONG || !isThronged())) {
+          return add();
+        }
+        interrupted |= Thread.interrupted();
+        medium.park(1_000_000);
+      }
+    } finally {
+      line.unlock();
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private Session add() {
     while (true) {
       Session[] known = all();
-      for (Session session : known) {
-        if (session.gate.borrow()) {
-          return session;
-        }
-      }
-      checkOpen();
       if (known.length == Claims.SLOTS) {
         throw new MementoException(
             medium.name() + " is at its limit of " + Claims.SLOTS + " operations running at once");

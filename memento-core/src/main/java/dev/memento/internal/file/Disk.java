@@ -49,6 +49,7 @@ final class Disk {
   private final Writer cached;
   private final Writer synchronous;
   private volatile @Nullable Throwable failure;
+  private volatile Runnable onFailure = () -> {};
 
   Disk(String name, OwnedFile file) throws IOException {
     this.name = name;
@@ -113,7 +114,15 @@ final class Disk {
     } catch (UncheckedIOException e) {
       failure = e.getCause();
     }
+    if (failure != null) {
+      onFailure.run();
+    }
     checkSound();
+  }
+
+  /** Has {@code action} run when a force first fails. */
+  void onFailure(Runnable action) {
+    onFailure = action;
   }
 
   /** Throws if any force has failed. */

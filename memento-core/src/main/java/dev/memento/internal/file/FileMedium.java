@@ -148,6 +148,11 @@ public final class FileMedium implements Device {
   }
 
   @Override
+  public void onFailedSync(Runnable action) {
+    disk.onFailure(action);
+  }
+
+  @Override
   public long size() {
     return windows.size();
   }

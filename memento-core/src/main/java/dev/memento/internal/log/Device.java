@@ -28,6 +28,9 @@ public interface Device extends Medium {
   /** Maps a range copy-on-write. A page that it has not changed may show later writes. */
   PrivateMapping mapPrivately(long address, int length) throws IOException;
 
+  /** Has {@code action} run when a sync first fails, before the failure is thrown. */
+  default void onFailedSync(Runnable action) {}
+
   /** Returns how many nanoseconds a write may wait for more threads to share it. */
   default long maxCommitDelay() {
     return 2_000_000;

@@ -66,6 +66,7 @@ final class Header implements Space {
     }
     check();
     if (medium instanceof Device device) {
+      device.onFailedSync(this::distrust);
       Reproducer.recover(device);
       checkLength();
     } else if (Anchor.hasLog(medium)) {
@@ -114,6 +115,17 @@ final class Header implements Space {
   void setState(PoolState state) {
     medium.store(STATE, Sealed.word(STATE, state.encode()));
     medium.sync();
+  }
+
+  /**
+   * After a failed sync the system still shows pages that it will never write, so a pool without a
+   * log looks whole until they leave the cache. This mark needs no sync: a restart of the machine,
+   * which could lose it, has the pool refused anyway.
+   */
+  private void distrust() {
+    if (state().use() == PoolState.Use.OPEN_UNTIL_REBOOT) {
+      medium.store(STATE, Sealed.word(STATE, PoolState.FAILED_SYNC.encode()));
+    }
   }
 
   private boolean isAbsent() {

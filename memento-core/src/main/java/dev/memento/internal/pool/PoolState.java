@@ -19,6 +19,9 @@ record PoolState(Use use, long detail) {
 
   static final int NO_SNAPSHOT = 0;
 
+  /** Like a pool left in use under a boot that no machine has. */
+  static final PoolState FAILED_SYNC = new PoolState(Use.OPEN_UNTIL_REBOOT, 0);
+
   static PoolState closed(int snapshotChunk) {
     return new PoolState(Use.CLOSED, snapshotChunk);
   }
@@ -40,7 +43,7 @@ record PoolState(Use use, long detail) {
 
   /** Returns whether stores that an operation relied on may have been lost with the power. */
   boolean mayHaveLostStores(Medium medium) {
-    return use == Use.OPEN_UNTIL_REBOOT && (medium.bootId() == 0 || detail != boot(medium));
+    return use == Use.OPEN_UNTIL_REBOOT && (detail == 0 || detail != boot(medium));
   }
 
   private static long boot(Medium medium) {

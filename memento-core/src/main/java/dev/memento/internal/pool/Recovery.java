@@ -132,8 +132,8 @@ final class Recovery {
     }
     throw new PoolCorruptException(
         medium.name()
-            + " was in use without protection from power loss, and the machine may have restarted"
-            + " since, so any of its changes may be lost. Pool.builder(path).salvage() checks its"
+            + " was in use without protection from power loss, and a sync failed or the machine"
+            + " may have restarted, so any change may be lost. Pool.builder(path).salvage() checks its"
             + " structure and opens it, giving up exactly-once for what was done before.");
   }
 }

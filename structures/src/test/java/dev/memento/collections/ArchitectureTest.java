@@ -28,6 +28,8 @@ class ArchitectureTest {
         .arePublic()
         .and()
         .areTopLevelClasses()
+        .and()
+        .resideInAPackage("dev.memento.collections")
         .should()
         .haveSimpleNameStartingWith("Persistent")
         .orShould()

@@ -35,7 +35,8 @@ public enum Subject {
   TINY_MAP(MapScenarios::tiny),
   CRAMPED_MAP(random -> MapScenarios.cramped(random, any -> {})),
   QUEUE_AND_MAP(MapScenarios::shop),
-  COMPOSITION(CompositeScenarios::bank);
+  COMPOSITION(CompositeScenarios::bank),
+  PROCEDURES(ProcedureScenarios::random);
 
   @SuppressWarnings("ImmutableEnumChecker") // A method reference, without state.
   private final Function<SplittableRandom, Scenario<?, ?>> generator;

@@ -14,7 +14,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
 /** One process of the program. Its error output counts as output, which the checker refuses. */
-final class Run implements AutoCloseable {
+public final class Run implements AutoCloseable {
   private static final int KILLED = 128 + 9;
 
   private final Process process;
@@ -25,7 +25,7 @@ final class Run implements AutoCloseable {
 
   private final List<String> lines = new ArrayList<>();
 
-  Run(List<String> command, Duration patience) throws IOException {
+  public Run(List<String> command, Duration patience) throws IOException {
     this.patience = patience;
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     // The JVM announces each of these.
@@ -40,7 +40,7 @@ final class Run implements AutoCloseable {
   }
 
   /** Waits until it has printed a line that begins so, and returns the nanoseconds waited. */
-  long await(String start) throws InterruptedException {
+  public long await(String start) throws InterruptedException {
     long began = System.nanoTime();
     boolean found = lines.stream().anyMatch(line -> line.startsWith(start));
     while (!found) {
@@ -52,13 +52,13 @@ final class Run implements AutoCloseable {
   }
 
   /** Sends SIGKILL, checks that this is what ended it, and returns all its output. */
-  List<String> kill() throws InterruptedException {
+  public List<String> kill() throws InterruptedException {
     process.toHandle().destroyForcibly(); // Unlike Process's own method, leaves the output open.
     return awaitExit(KILLED);
   }
 
   /** Waits for it to end with this status, and returns all its output. */
-  List<String> awaitExit(int status) throws InterruptedException {
+  public List<String> awaitExit(int status) throws InterruptedException {
     long began = System.nanoTime();
     while (next(began).isPresent()) {
       // Collects the output.

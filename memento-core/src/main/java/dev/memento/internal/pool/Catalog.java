@@ -5,6 +5,7 @@ import dev.memento.internal.replay.Target;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -59,14 +60,21 @@ final class Catalog<H> {
     return known.values();
   }
 
-  /**
-   * Gives each entry its object, even one whose creator died just after linking it; returns all.
-   */
-  List<Item<H>> refresh() {
+  /** Gives each entry its object, even one whose creator died just after linking it. */
+  void refresh() {
+    roots.bookkeep(this::learn);
+  }
+
+  /** Reads the entries as they are now, and so with their latest schemas. */
+  List<Name> names() {
     return roots.bookkeep(
         step -> {
-          learn(step);
-          return List.copyOf(known.values());
+          List<Name> names = new ArrayList<>();
+          for (long entry = step.read(roots.root(), cell); entry != Name.END; ) {
+            names.add(Name.read(step, entry));
+            entry = step.read(entry, Name.NEXT);
+          }
+          return names;
         });
   }
 

@@ -10,7 +10,6 @@ import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -62,17 +61,9 @@ public final class Structures {
     if (demolition != null) {
       exclusively(null);
     }
-    List<Item<Target>> items = catalog.refresh();
-    return roots.bookkeep(
-        step -> {
-          SortedMap<String, Kind> kinds = new TreeMap<>();
-          for (Item<Target> item : items) {
-            if (!item.handle().isDropped()) { // A drop frees nothing until this step has ended.
-              kinds.put(item.name().text(), Name.read(step, item.name().entry()).kind());
-            }
-          }
-          return Collections.unmodifiableSortedMap(kinds);
-        });
+    SortedMap<String, Kind> kinds = new TreeMap<>();
+    catalog.names().forEach(name -> kinds.put(name.text(), name.kind()));
+    return Collections.unmodifiableSortedMap(kinds);
   }
 
   /** Drops a structure; returns false if there is none of that name. */

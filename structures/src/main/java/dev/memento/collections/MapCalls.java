@@ -83,8 +83,12 @@ final class MapCalls<K, V> {
 
   /** Removes a key without decoding its value, which the codec may refuse. */
   boolean discard(@Nullable Object key) {
-    return structure.step(
-        step -> table.update(step, encodeKey(key), Reply.NONE, old -> null).changed());
+    return discardEncoded(encodeKey(key));
+  }
+
+  /** Removes an item's key without decoding that either. */
+  void discardItem(MapItem item) {
+    discardEncoded(item.key());
   }
 
   Optional<V> merge(
@@ -157,6 +161,10 @@ final class MapCalls<K, V> {
             Reply.NONE,
             old -> old != null && meets(old, expected) ? next : old)
         .changed();
+  }
+
+  private boolean discardEncoded(byte[] key) {
+    return structure.step(step -> table.update(step, key, Reply.NONE, old -> null).changed());
   }
 
   private byte[] declare(Step step, @Nullable Object value) {

@@ -34,6 +34,10 @@ final class MapViews<K, V> {
     this.items = items;
   }
 
+  void clear() {
+    items.forEach(calls::discardItem);
+  }
+
   private Map.Entry<K, V> entryOf(MapItem item) {
     return new WritingEntry<>(map, calls.keyOf(item), calls.valueOf(item));
   }
@@ -87,7 +91,7 @@ final class MapViews<K, V> {
       if (last == null) {
         throw new IllegalStateException("remove() must follow next()");
       }
-      calls.discard(calls.keyOf(last));
+      calls.discardItem(last);
       last = null;
     }
   }

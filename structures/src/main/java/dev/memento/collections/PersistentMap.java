@@ -250,7 +250,7 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
 
   @Override
   public void clear() {
-    keySet().forEach(calls::discard);
+    views.clear();
   }
 
   @Override

@@ -10,6 +10,8 @@ public final class Library {
 
   public enum Colour { RED, GREEN }
 
+  public record Basket(@Pure Map<String, Long> prices) {}
+
   public record Painted(Colour colour) {}
 
   public static final class Refused extends Exception {

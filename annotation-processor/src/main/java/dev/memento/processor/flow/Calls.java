@@ -172,7 +172,14 @@ final class Calls {
             call.resultType(),
             given.where(
                 it -> run.facts.isContainer(it.type()) || run.facts.isCollection(it.type())))
-        : call.unknownResult().or(aliases(run, call, given));
+        : result(run, call, promise).or(aliases(run, call, given));
+  }
+
+  /** A record's component that is marked as pure is vouched for, as such a field is. */
+  private static Value result(Run run, Call call, Promise promise) {
+    return promise == Promise.PURE && Generated.isAccessor(call.method())
+        ? run.variables.promised(call.site(), call.resultType(), promise)
+        : call.unknownResult();
   }
 
   /** Returns those of the caller's own objects that a callee out of sight may hand back. */

@@ -184,8 +184,8 @@ final class Variables {
         : Value.given(type);
   }
 
-  /** Returns the value of a field that is vouched for. */
-  private Value promised(Site site, TypeMirror type, Promise promise) {
+  /** Returns the value of a field or a record's component that is vouched for. */
+  Value promised(Site site, TypeMirror type, Promise promise) {
     if (Functions.isFunction(type, run.facts)) {
       return Value.of(new Ref.Promised(type, promise));
     }

@@ -34,7 +34,8 @@ public final class CollectionRule {
             Tag.PLAIN_CALL,
             "This reads a " + type + ", which may be persistent or shared, without a memento.",
             " A replay could find other contents. Use a method that takes a memento, or read it in",
-            " a checkpoint; declare plain input as a List or as a class such as TreeMap.");
+            " a checkpoint; declare plain input as a List or as a class such as TreeMap, and mark"
+                + " a record's component @Pure.");
       } else if (facts.name(type).startsWith("java.util.concurrent.atomic.")) {
         DeterminismRule.varies(site, "A shared " + type);
       }

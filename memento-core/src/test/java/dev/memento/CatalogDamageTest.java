@@ -2,10 +2,12 @@ package dev.memento;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.memento.codec.Codec;
 import dev.memento.internal.heap.Block;
 import dev.memento.lowlevel.Word;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -32,5 +34,28 @@ class CatalogDamageTest extends PoolFixture {
         image.set(link, word).assertRefused("list of names", Long.toString(link));
       }
     }
+  }
+
+  @Test
+  void aLostCountOfNamesWouldGiveAnIdTwice() throws IOException {
+    number("a").set(1);
+    pool.close();
+    new Image(file).set(Block.word(Image.ROOTS, 2), 0).assertRefused("count of names");
+  }
+
+  @Test
+  void aRevisedSchemaIsNeverLostOrChanged() throws IOException {
+    record Before(long a) {}
+    record After(long a, long addedLater) {}
+    PersistentReference.open(pool, "r", Codec.record(Before.class));
+    PersistentReference.open(pool, "r", Codec.record(After.class));
+    pool.close();
+    Image closed = new Image(file);
+    long entry = closed.word(Block.word(Image.ROOTS, 0));
+    long link = Block.word(Block.address(entry), 2);
+
+    closed.copy().set(link, 0).assertRefused("link to a schema");
+    closed.copy().set(link, entry).assertRefused("another kind of block");
+    closed.flip(closed.find("addedLater")).assertRefused("schema", "checksum");
   }
 }

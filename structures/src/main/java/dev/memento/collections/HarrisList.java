@@ -54,7 +54,7 @@ final class HarrisList {
   }
 
   static Kind kind(Codec<?> codec) {
-    return new Kind("Harris list", 1, codec.schema());
+    return Kind.ofKeys("Harris list", 1, codec);
   }
 
   static long create(Step step) {

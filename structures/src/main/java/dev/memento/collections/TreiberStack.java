@@ -46,7 +46,7 @@ final class TreiberStack<T> {
   }
 
   static Kind kind(Codec<?> codec) {
-    return new Kind("Treiber stack", 1, codec.schema());
+    return Kind.ofValues("Treiber stack", 1, codec);
   }
 
   static long create(Step step) {

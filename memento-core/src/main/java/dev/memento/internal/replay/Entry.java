@@ -58,7 +58,12 @@ final class Entry {
 
   /** Stores and flushes the record: pending if it has a ticket, else taken. */
   void write(Session session) {
-    Medium medium = session.medium();
+    store(session.medium());
+    session.flush(address, WORDS * Long.BYTES);
+  }
+
+  /** Stores the record without flushing it. */
+  void store(Medium medium) {
     medium.store(address, stamp);
     medium.store(address + 8, predecessor);
     medium.store(address + 16, signature);
@@ -67,7 +72,6 @@ final class Entry {
     medium.store(address + 40, block);
     medium.store(address + 48, ticket);
     medium.store(sealAddress(), ticket == 0 ? takenSeal() : ~takenSeal());
-    session.flush(address, WORDS * Long.BYTES);
   }
 
   /** Writes the record for the attempt that {@code session} has prepared, to be signed by that. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.heap.Block;
 import dev.memento.internal.heap.Checksum;
+import dev.memento.internal.heap.Sealed;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -68,6 +69,31 @@ class DamageTest extends PoolFixture {
     closed.copy().flip(word).assertRefused("header", "checksum");
     closed.copy().set(word, 0).assertRefused("header", "checksum");
     killed.flip(word + 7).assertRefused("header", "checksum");
+  }
+
+  @Test
+  void anOverwrittenMagicNumberIsNoForeignFile() throws IOException {
+    closed.flip(Image.MAGIC + 3).assertRefused("damaged", "first eight bytes");
+  }
+
+  @Test
+  void aHeaderThatNoPoolCanHave() throws IOException {
+    for (long chunks : List.of(0L, 1L << 32)) {
+      closed.copy().set(Image.LENGTH, Sealed.word(Image.LENGTH, chunks)).assertRefused("length");
+    }
+    closed.set(Image.STATE, Sealed.word(Image.STATE, 3)).assertRefused("state");
+  }
+
+  @Test
+  void aDamagedStructureCanBeDropped() throws IOException {
+    closed.set(link, Block.reference(3 * MIB)).save();
+    restart(Restart.REOPEN);
+    for (String name : pool.collections().keySet()) {
+      assertThat(name.equals("the name") || pool.drop(name)).isTrue();
+    }
+    restart(Restart.KILL);
+    assertThat(pool.collections()).containsOnlyKeys("the name");
+    assertThat(text("the name").get()).isEqualTo("the value");
   }
 
   @Test

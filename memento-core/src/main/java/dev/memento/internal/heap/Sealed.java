@@ -23,6 +23,12 @@ public final class Sealed {
     return word & ((1L << VALUE_BITS) - 1);
   }
 
+  /** Returns whether the word at an address has the right checksum. */
+  public static boolean isIntact(Medium medium, long address) {
+    long word = medium.load(address);
+    return word == word(address, word);
+  }
+
   /** Returns the checked value of a word in the pool's header. */
   public static long read(Medium medium, long address) {
     long word = medium.load(address);

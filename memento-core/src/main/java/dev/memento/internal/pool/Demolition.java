@@ -1,5 +1,6 @@
 package dev.memento.internal.pool;
 
+import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.heap.Block;
 import dev.memento.internal.heap.Chunks;
 import dev.memento.internal.heap.Longs;
@@ -16,6 +17,9 @@ import java.util.Map;
  * The dropping of one structure. It takes effect when the name is unlinked; the rest only frees
  * space, which the collector does instead if the process dies. If just the thread dies, another can
  * {@link #finish} from where it was.
+ *
+ * <p>Dropping is the way to be rid of a damaged structure, so damage does not fail it. What lies
+ * behind a damaged block stays allocated until the collector next runs.
  */
 final class Demolition {
   private static final int BLOCKS_PER_VISIT = 1024;
@@ -60,15 +64,24 @@ final class Demolition {
     Longs links = new Longs();
     for (int i = 0; i < BLOCKS_PER_VISIT && !standing.isEmpty(); i++) {
       long block = standing.get(standing.size() - 1);
-      int cells = Block.cells(Block.checkedHeader(session.medium(), block));
-      boolean isEntry = block == Block.address(item.name().entry());
-      for (int cell = isEntry ? Name.NEXT + 1 : 0; cell < cells; cell++) {
-        links.add(session.read(Block.word(block, cell)));
+      try {
+        readLinks(session, block, links);
+        session.retire(block);
+      } catch (PoolCorruptException damaged) {
+        links.clear();
       }
-      session.retire(standing.pop());
+      standing.pop();
       while (!links.isEmpty()) {
         discover(links.pop());
       }
+    }
+  }
+
+  private void readLinks(Session session, long block, Longs links) {
+    int cells = Block.cells(Block.checkedHeader(session.medium(), block));
+    boolean isEntry = block == Block.address(item.name().entry());
+    for (int cell = isEntry ? Name.NEXT + 1 : 0; cell < cells; cell++) {
+      links.add(session.read(Block.word(block, cell)));
     }
   }
 

@@ -68,7 +68,7 @@ final class Header implements Space {
     if (medium instanceof Device device) {
       device.onFailedSync(this::distrust);
       Reproducer.recover(device);
-      checkLength();
+      check();
     } else if (Anchor.hasLog(medium)) {
       throw new IllegalStateException(medium.name() + " has a log, which this medium cannot read");
     }
@@ -108,7 +108,8 @@ final class Header implements Space {
   }
 
   PoolState state() {
-    return PoolState.decode(read(STATE));
+    return PoolState.decode(read(STATE))
+        .orElseThrow(() -> corrupt("is damaged: its header has a state that no pool can be in"));
   }
 
   /** Changes the state durably. What it vouches for must be durable already. */
@@ -165,7 +166,11 @@ final class Header implements Space {
       throw corrupt("starts with zeros where a pool has its header");
     }
     if (magic != MAGIC) {
-      throw corrupt("is not a Memento pool");
+      boolean hasVersion = medium.size() >= STUB_SIZE && Sealed.isIntact(medium, VERSION);
+      throw corrupt(
+          hasVersion
+              ? "is damaged: its first eight bytes are overwritten"
+              : "is not a Memento pool");
     }
     if (medium.size() < Claims.TABLE) {
       throw corrupt("is cut off within its header, at " + medium.size() + " bytes");
@@ -182,6 +187,9 @@ final class Header implements Space {
   }
 
   private void checkLength() {
+    if (read(LENGTH) < FIRST_CHUNK || read(LENGTH) > Chunks.containing(Settings.LARGEST)) {
+      throw corrupt("is damaged: its header has a length that no pool can have");
+    }
     if (medium.size() < Chunks.bytes(limit())) {
       throw corrupt(
           "is cut off: it has %d of its %d bytes".formatted(medium.size(), Chunks.bytes(limit())));

@@ -1,6 +1,7 @@
 package dev.memento.internal.pool;
 
 import dev.memento.internal.medium.Medium;
+import java.util.Optional;
 
 /**
  * How a pool was left, in the 40 bits that the header has for it.
@@ -32,8 +33,11 @@ record PoolState(Use use, long detail) {
         : new PoolState(Use.OPEN_UNTIL_REBOOT, boot(medium));
   }
 
-  static PoolState decode(long bits) {
-    return new PoolState(Use.values()[(int) Math.min(bits & 3, 2)], bits >>> 2);
+  static Optional<PoolState> decode(long bits) {
+    int code = (int) (bits & 3);
+    return code < Use.values().length
+        ? Optional.of(new PoolState(Use.values()[code], bits >>> 2))
+        : Optional.empty();
   }
 
   @SuppressWarnings("EnumOrdinal") // The order is the format.

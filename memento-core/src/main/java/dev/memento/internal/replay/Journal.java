@@ -62,7 +62,7 @@ public final class Journal {
     Cursor next = spareCursor;
     next.id = id;
     next.begin = stamps.next(session.clock());
-    next.end = 0;
+    next.status = Cursor.Status.UNFINISHED;
     spareCursor = cursor;
     cursor = next;
     newest = next.begin;
@@ -70,8 +70,9 @@ public final class Journal {
   }
 
   void end(Session session, boolean abandoned) {
-    long stamp = stamps.next(session.clock());
-    cursor.end = abandoned ? -stamp : stamp;
+    long stamp = newest + 1; // Later than all its records.
+    cursor.status = abandoned ? Cursor.Status.ABANDONED : Cursor.Status.FINISHED;
+    storeWitness(session);
     cursor.writeEnd(session);
     session.fence();
     pins.releaseBefore(abandoned ? stamp : cursor.begin);
@@ -116,14 +117,13 @@ public final class Journal {
     if (cursor.id != Cursor.NO_ID) {
       writeFirstLabel(session);
       cursor.writeBegin(session);
-      cursor.writeEnd(session);
     }
     session.fence();
     writing = null;
     session.endStep();
   }
 
-  /** Flushes, for a thread that writes this worker's record, what was to ride on that. */
+  /** Flushes the worker's block, with all that is to ride on the fence of its next record. */
   void flushHead(Session session) {
     session.flush(block, Block.size(Block.header(SHAPE)));
   }
@@ -138,8 +138,16 @@ public final class Journal {
     writeFirstLabel(session);
   }
 
+  /** With the witness, since a link that is wiped would hide the records so far. */
   private void writeFirstLabel(Session session) {
     session.medium().store(Block.word(block, 0), firstLabel);
-    session.flush(Block.word(block, 0), Long.BYTES);
+    storeWitness(session);
+    flushHead(session);
+  }
+
+  private void storeWitness(Session session) {
+    if (newest > cursor.begin) {
+      session.medium().store(cursor.witnessAddress(), newest);
+    }
   }
 }

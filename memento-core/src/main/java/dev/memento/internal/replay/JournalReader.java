@@ -7,10 +7,14 @@ import dev.memento.internal.heap.Longs;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.session.Claims;
 import dev.memento.lowlevel.Shape;
+import dev.memento.lowlevel.Word;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Loads workers' journals when a pool opens, and decides which records count. It only reads: the
@@ -18,6 +22,10 @@ import java.util.Map;
  *
  * <p>A record that does not count is erased, not just skipped. Its stamp and its ticket will be
  * used again, and the leftover words of a torn one could be completed by a later write.
+ *
+ * <p>A crash can tear or lose only what a worker wrote last. Any other gap is damage, and taking it
+ * for a step that was never taken would run that step twice. So the records must lead back, from
+ * the newest, to the operation's beginning, and reach as far as the {@link Cursor}s' witnesses.
  */
 public final class JournalReader {
   /** How the pool was left. */
@@ -35,6 +43,7 @@ public final class JournalReader {
   private final Ending ending;
   private final Map<Long, Long> verdicts = new LinkedHashMap<>();
   private final Longs pinned = new Longs();
+  private final Set<Entry> pending = new HashSet<>();
   private int confirmed;
   private int erased;
 
@@ -51,20 +60,16 @@ public final class JournalReader {
     if (medium.load(journal.block) != Block.header(Journal.SHAPE)) {
       throw damaged(journal, "its block is overwritten");
     }
-    long highest = readCursors(journal);
+    readCursors(journal);
     List<Label> labels = readLabels(journal);
-    Map<Entry, Entry.State> whole = readEntries(journal, labels);
-    long newest = journal.cursor.isUnfinished() ? 0 : Math.abs(journal.cursor.end);
-    for (Entry entry : whole.keySet()) {
-      newest = Math.max(newest, entry.stamp);
-    }
+    List<Entry> records = readRecords(journal, labels);
+    long highest = journal.cursor.begin;
+    long newest = newestOf(records);
     highest = Math.max(highest, newest);
-    for (Map.Entry<Entry, Entry.State> found : whole.entrySet()) {
-      judge(journal, found.getKey(), found.getValue(), newest);
-    }
-    if (ending == Ending.SALVAGE && journal.cursor.id != Cursor.NO_ID) {
-      journal.cursor.end = - ++highest;
-      verdicts.put(journal.cursor.endAddress(), journal.cursor.end);
+    if (ending == Ending.SALVAGE) {
+      abandon(journal, records);
+    } else {
+      judge(journal, records);
     }
     journal.stamps = new Stamps(highest);
     journal.newest = journal.cursor.begin;
@@ -92,26 +97,23 @@ public final class JournalReader {
     verdicts.forEach(medium::store);
   }
 
-  /** Returns the highest stamp in the cursors. A torn one's end counts, as it is not erased. */
-  private long readCursors(Journal journal) {
-    long highest = 0;
+  private void readCursors(Journal journal) {
     for (Cursor cursor : List.of(journal.cursor, journal.spareCursor)) {
       if (!cursor.read(medium)) {
-        erase(journal, cursor.sealAddress());
+        noteErasure(journal);
+        cursor.erase(verdicts);
       }
-      highest = Math.max(highest, Math.max(cursor.begin, Math.abs(cursor.end)));
     }
     if (journal.spareCursor.begin > journal.cursor.begin) {
       Cursor newer = journal.spareCursor;
       journal.spareCursor = journal.cursor;
       journal.cursor = newer;
     }
-    return highest;
   }
 
   private List<Label> readLabels(Journal journal) {
     List<Label> labels = new ArrayList<>();
-    journal.firstLabel = medium.load(Block.word(journal.block, 0));
+    journal.firstLabel = linkFrom(journal, journal.block);
     for (long link = journal.firstLabel; link != 0; ) {
       long block = Block.address(link);
       Label label = journal.root;
@@ -128,52 +130,121 @@ public final class JournalReader {
       }
       label.attach(block);
       labels.add(label);
-      link = medium.load(Block.word(block, 0));
+      link = linkFrom(journal, block);
     }
     return labels;
   }
 
-  private Map<Entry, Entry.State> readEntries(Journal journal, List<Label> labels) {
-    Map<Entry, Entry.State> whole = new LinkedHashMap<>();
+  private long linkFrom(Journal journal, long block) {
+    long link = Claims.peek(medium, Block.word(block, 0));
+    if (link != Word.NULL && !Word.isReference(link)) {
+      throw damaged(journal, "a link between its labels is overwritten");
+    }
+    return link;
+  }
+
+  /** Returns the whole records, oldest first. */
+  private List<Entry> readRecords(Journal journal, List<Label> labels) {
+    List<Entry> records = new ArrayList<>();
+    int torn = 0;
     for (Label label : labels) {
       for (Entry entry : List.of(label.latest, label.spare)) {
-        Entry.State state = entry.read(medium);
-        switch (state) {
-          case PENDING, TAKEN -> whole.put(entry, state);
+        switch (entry.read(medium)) {
+          case TAKEN -> records.add(entry);
+          case PENDING -> {
+            records.add(entry);
+            pending.add(entry);
+          }
           case TORN -> {
-            erase(journal, entry.sealAddress());
-            entry.forget();
+            erase(journal, entry);
+            torn++;
           }
           case EMPTY -> {}
         }
       }
     }
-    return whole;
+    if (torn > 1 && ending != Ending.SALVAGE) {
+      throw damaged(journal, torn + " records fail their checksums");
+    }
+    records.sort(Comparator.comparingLong(entry -> entry.stamp));
+    return records;
   }
 
-  private void judge(Journal journal, Entry entry, Entry.State state, long newest) {
-    if (!counts(journal.cursor, entry, state, newest)) {
-      erase(journal, entry.sealAddress());
-      entry.forget();
-    } else if (state == Entry.State.PENDING) {
-      verdicts.put(entry.sealAddress(), entry.takenSeal());
-      confirmed++;
+  /** Only the newest record is in doubt: after any other the worker went on, so that was taken. */
+  private void judge(Journal journal, List<Entry> records) {
+    if (!records.isEmpty()) {
+      Entry newest = records.remove(records.size() - 1);
+      if (counts(journal, newest, Math.max(journal.cursor.begin, newestOf(records)))) {
+        records.add(newest);
+      } else {
+        erase(journal, newest);
+      }
+    }
+    checkComplete(journal, records);
+    for (Entry entry : records) {
+      if (pending.contains(entry)) {
+        verdicts.put(entry.sealAddress(), entry.takenSeal());
+        confirmed++;
+      }
+    }
+    if (newestOf(records) > journal.cursor.begin) {
+      verdicts.put(journal.cursor.witnessAddress(), newestOf(records));
     }
   }
 
-  private boolean counts(Cursor cursor, Entry entry, Entry.State state, long newest) {
-    if (!cursor.isUnfinished()) {
-      // A later record is the first of an operation whose beginning was lost.
-      return cursor.id != Cursor.NO_ID && entry.stamp < Math.abs(cursor.end);
+  /** Returns whether the newest record counts, given the latest stamp before it. */
+  private boolean counts(Journal journal, Entry entry, long before) {
+    if (entry.predecessor > before) {
+      // It is the first of an operation whose beginning was lost, if their fence never came.
+      if (journal.cursor.isUnfinished() || (entry.ticket != 0 && wasTaken(entry))) {
+        throw damaged(journal, "what came before its latest step is overwritten");
+      }
+      return false;
     }
-    if (entry.stamp < newest) {
-      return true; // The worker went on, so the step was taken.
-    }
-    if (state == Entry.State.PENDING) {
+    boolean inFlight = journal.cursor.isUnfinished() && entry.stamp > journal.cursor.begin;
+    return !inFlight || wasTaken(entry);
+  }
+
+  private boolean wasTaken(Entry entry) {
+    if (pending.contains(entry)) {
       return Claims.succeeded(medium, entry.ticket);
     }
-    boolean current = entry.stamp > cursor.begin;
-    return !current || (entry.signature & Signature.OWNS_BLOCK) == 0 || hasWholeBlock(entry);
+    return (entry.signature & Signature.OWNS_BLOCK) == 0 || hasWholeBlock(entry);
+  }
+
+  private void checkComplete(Journal journal, List<Entry> records) {
+    Cursor cursor = journal.cursor;
+    long time = Math.max(cursor.begin, newestOf(records));
+    for (int i = records.size() - 1; i >= 0 && time > cursor.begin; i--) {
+      time = records.get(i).stamp == time ? records.get(i).predecessor : time;
+    }
+    if (time != cursor.begin) {
+      throw damaged(journal, "a record of its latest operation is overwritten or out of reach");
+    }
+    for (Cursor either : List.of(cursor, journal.spareCursor)) {
+      if (medium.load(either.witnessAddress()) > newestOf(records)) {
+        throw damaged(journal, "the record of its latest step is overwritten or out of reach");
+      }
+    }
+  }
+
+  /** Any of the records may be missing or stale, so all go, and the witnesses with them. */
+  private void abandon(Journal journal, List<Entry> records) {
+    for (Entry entry : records) {
+      verdicts.put(entry.sealAddress(), Entry.EMPTY_SEAL);
+      entry.forget();
+    }
+    Cursor cursor = journal.cursor;
+    verdicts.put(cursor.witnessAddress(), 0L);
+    verdicts.put(journal.spareCursor.witnessAddress(), 0L);
+    if (cursor.id != Cursor.NO_ID) {
+      cursor.status = Cursor.Status.ABANDONED;
+      verdicts.put(cursor.sealAddress(), cursor.seal(cursor.status));
+    }
+  }
+
+  private static long newestOf(List<Entry> records) {
+    return records.isEmpty() ? 0 : records.get(records.size() - 1).stamp;
   }
 
   private boolean hasWholeBlock(Entry entry) {
@@ -198,11 +269,16 @@ public final class JournalReader {
     }
   }
 
-  private void erase(Journal journal, long sealAddress) {
+  private void erase(Journal journal, Entry entry) {
+    noteErasure(journal);
+    verdicts.put(entry.sealAddress(), Entry.EMPTY_SEAL);
+    entry.forget();
+  }
+
+  private void noteErasure(Journal journal) {
     if (ending == Ending.CLEAN) {
       throw damaged(journal, "a record fails its checksum");
     }
-    verdicts.put(sealAddress, Entry.EMPTY_SEAL);
     erased++;
   }
 

@@ -1,5 +1,7 @@
 package dev.memento;
 
+import dev.memento.codec.Codec;
+import dev.memento.internal.heap.CheckedLong;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
@@ -12,14 +14,14 @@ import dev.memento.lowlevel.Word;
  */
 public final class PersistentLong {
   /*
-   * One cell, which holds the number itself if that is a scalar, and otherwise a reference to an
-   * immutable box. An update is one detectable CAS on the cell, its linearization and durability
-   * point; a crash before leaves nothing. It costs two fences, and a recorded read one.
+   * One cell, which holds a small number as a CheckedLong, and for any other a reference to an
+   * immutable box whose payload it is; so damage shows in both. An update is one detectable CAS on
+   * the cell, its linearization and durability point; a crash before leaves nothing. It costs two
+   * fences, and a recorded read one.
    */
 
   private static final Kind KIND = new Kind("long", 1, "long");
   private static final Shape ROOT = new Shape(1, 0, 0);
-  private static final Shape BOX = new Shape(0, 0, 1);
 
   private final Structure structure;
   private final long root;
@@ -31,7 +33,7 @@ public final class PersistentLong {
 
   /** Opens the number of this name, creating it if it is absent. */
   public static PersistentLong open(Pool pool, String name) {
-    return new PersistentLong(pool.structure(name, KIND, step -> step.allocate(ROOT)));
+    return new PersistentLong(pool.structure(name, KIND, PersistentLong::create));
   }
 
   /** Returns the value. */
@@ -84,6 +86,12 @@ public final class PersistentLong {
     return "PersistentLong \"" + structure.name() + '"';
   }
 
+  private static long create(Step step) {
+    long root = step.allocate(ROOT);
+    step.initializeCell(root, 0, box(step, 0));
+    return root;
+  }
+
   private long read(Step step) {
     if (step.isRecorded()) {
       return step.recordedValue();
@@ -98,7 +106,7 @@ public final class PersistentLong {
     if (step.isRecorded()) {
       return true;
     }
-    long update = box(step, value, Word.NULL);
+    long update = box(step, value);
     while (true) {
       if (replace(step, step.protect(0, root, 0), update, 0)) {
         return true;
@@ -119,7 +127,9 @@ public final class PersistentLong {
         step.record(0, Word.NULL);
         return false;
       }
-      boxed = box(step, update, boxed);
+      if (boxed == Word.NULL) {
+        boxed = box(step, update);
+      }
       if (replace(step, word, boxed, 1)) {
         return true;
       }
@@ -131,13 +141,14 @@ public final class PersistentLong {
     if (step.isRecorded()) {
       return step.recordedValue();
     }
-    long boxed = Word.NULL;
     while (true) {
       long word = step.protect(0, root, 0);
       long sum = unbox(step, word) + delta;
-      boxed = box(step, sum, boxed);
+      long boxed = box(step, sum);
       if (replace(step, word, boxed, sum)) {
         return sum;
+      } else if (Word.isReference(boxed)) {
+        step.discard(boxed);
       }
     }
   }
@@ -149,17 +160,22 @@ public final class PersistentLong {
     return step.commit(root, 0, word, update, result, Word.NULL); // Linearization point.
   }
 
-  /** Returns the word for {@code value}, reusing the box of a failed attempt if that had one. */
-  private static long box(Step step, long value, long earlier) {
-    if (Word.isScalar(value)) {
-      return value;
-    }
-    long box = Word.isReference(earlier) ? earlier : step.allocate(BOX);
-    step.initializeField(box, 0, value);
-    return box;
+  @SuppressWarnings("memento") // CheckedLong is pure, but lies below the annotations.
+  private static long box(Step step, long value) {
+    return CheckedLong.fits(value)
+        ? CheckedLong.word(value)
+        : step.allocate(Shape.BYTES, Codec.LONG.encode(value));
   }
 
+  @SuppressWarnings("memento") // Likewise.
   private static long unbox(Step step, long word) {
-    return Word.isReference(word) ? step.field(word, 0) : word;
+    if (CheckedLong.isWord(word)) {
+      return CheckedLong.number(word);
+    }
+    byte[] encoded = Word.isReference(word) ? step.payload(word) : null;
+    if (encoded == null || encoded.length != Long.BYTES) {
+      throw step.damaged("its number is overwritten");
+    }
+    return Codec.LONG.decode(encoded);
   }
 }

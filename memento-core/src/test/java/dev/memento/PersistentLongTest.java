@@ -101,7 +101,7 @@ class PersistentLongTest extends PoolFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {0, (1L << 62) - 20_000, Long.MAX_VALUE - 20_000})
+  @ValueSource(longs = {0, (1L << 42) - 20_000, Long.MAX_VALUE - 20_000})
   void concurrentAdditionsEachGetTheirOwnSum(long start) throws Exception {
     PersistentLong number = number("n");
     number.set(start);

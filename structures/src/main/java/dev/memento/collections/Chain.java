@@ -20,6 +20,10 @@ import dev.memento.lowlevel.Word;
  * <p>The head moves over taken nodes by swings. A crash may set it back, and the next caller moves
  * it again. A large element has a block of its own, retired when it is taken, since its node stays
  * on as the head.
+ *
+ * <p><b>Damage.</b> Numbers are stored {@link Checked}, and a link is crossed only to the next
+ * position, so no walk goes round. Each queue starts at a random position, which also tells its
+ * nodes from another's. A link that is wiped shows while the tail is beyond it.
  */
 class Chain {
   /**
@@ -47,6 +51,11 @@ class Chain {
   static final int LARGE = 2;
   private static final int POSITION = 0;
 
+  private static final long MAX_START = (1L << 48) - 1;
+
+  /** More nodes than the largest pool has room for. */
+  private static final long MAX_LENGTH = 1L << 35;
+
   static final int MAX_INLINE = 512;
 
   /** In place of the link to a large element that is taken. */
@@ -60,13 +69,17 @@ class Chain {
 
   static long create(Step step, long algorithm) {
     long root = step.allocate(ROOT);
-    step.initializeCell(root, HEAD, step.allocate(NODE));
-    step.initializeField(root, ALGORITHM, algorithm);
+    long head = step.allocate(NODE);
+    long start = 1 + (step.randomSeed() & MAX_START);
+    setPosition(step, head, start);
+    step.initializeCell(root, HEAD, head);
+    step.initializeCell(root, LAST_HOLE, Checked.word(start));
+    step.initializeField(root, ALGORITHM, Checked.word(algorithm));
     return root;
   }
 
   static long algorithm(Step step, long root) {
-    return step.field(root, ALGORITHM);
+    return Checked.number(step, step.field(root, ALGORITHM), "the queue's algorithm");
   }
 
   static long newNode(Step step, byte[] element) {
@@ -79,21 +92,35 @@ class Chain {
   }
 
   static long position(Step step, long node) {
-    return step.field(node, POSITION);
+    if (Word.tag(node) != 0) { // It would not compare equal to the other links to this node.
+      throw step.damaged("a link of the queue is overwritten");
+    }
+    return Checked.number(step, step.field(node, POSITION), "an element's position");
   }
 
   static void setPosition(Step step, long node, long position) {
-    step.initializeField(node, POSITION, position);
+    step.initializeField(node, POSITION, Checked.word(position));
   }
 
   static boolean isTaken(Step step, long node) {
-    return step.read(node, TAKEN) != Word.NULL;
+    long mark = step.read(node, TAKEN);
+    if (mark != Word.NULL && mark != Word.DELETED) {
+      throw step.damaged("the mark that says whether an element is taken is overwritten");
+    }
+    return mark == Word.DELETED;
   }
 
   /** Returns the guarded block whose payload is a node's element, or null if that is freed. */
-  static long holder(Step step, long node) {
+  final long holder(Step step, long node) {
     long large = step.protect(SPARE_GUARD, node, LARGE);
-    return large == Word.NULL ? node : large == FREED ? Word.NULL : large;
+    if (large != FREED) {
+      return large == Word.NULL ? node : large;
+    }
+    if (!isTaken(step, node)
+        && position(step, step.protect(SPARE_GUARD, root, HEAD)) < position(step, node)) {
+      throw step.damaged("an element is gone that was never taken");
+    }
+    return Word.NULL;
   }
 
   /** Retires the large element, if any, of a node that has left the queue. */
@@ -111,6 +138,7 @@ class Chain {
       long head = step.protect(HEAD_GUARD, root, HEAD);
       long first = step.protect(NEXT_GUARD, head, NEXT);
       if (first == Word.NULL) {
+        checkEnd(step, head);
         return new Front(head, first);
       }
       if (isHead(step, head)) { // Else the guard on first came too late.
@@ -144,8 +172,12 @@ class Chain {
         if (next == Word.NULL) {
           return tail;
         }
-        beforeCrossing(step, tail, next);
-        moveTail(step, tail, next);
+        step.guard(SPARE_GUARD, next);
+        if (step.hint(root, TAIL) == tail) { // Else that guard came too late.
+          checkLink(step, tail, next);
+          beforeCrossing(step, tail, next);
+          moveTail(step, tail, next);
+        }
       }
     }
   }
@@ -166,6 +198,7 @@ class Chain {
       }
       long next = step.protect(NEXT_GUARD, node, NEXT);
       if (next == Word.NULL) {
+        checkEnd(step, node);
         return next;
       }
       if (isHead(step, head)) {
@@ -187,8 +220,9 @@ class Chain {
     step.guard(NODE_GUARD, node);
     long ahead = position - position(step, step.protect(HEAD_GUARD, root, HEAD));
     while (ahead > 1) {
-      long lastHole = step.read(root, LAST_HOLE);
-      if (lastHole >= position || step.swap(root, LAST_HOLE, lastHole, position)) {
+      long lastHole = lastHole(step);
+      if (lastHole >= position
+          || step.swap(root, LAST_HOLE, Checked.word(lastHole), Checked.word(position))) {
         break;
       }
     }
@@ -206,10 +240,13 @@ class Chain {
         return 0;
       }
       long end = position(step, last(step));
-      long lastHole = step.read(root, LAST_HOLE);
+      long lastHole = lastHole(step);
       // If the front still stands, it also did when the last node was seen to be last.
       if (isHead(step, front.head) && !isTaken(step, front.first)) {
         long start = position(step, front.first);
+        if (end < start || end - start > MAX_LENGTH) {
+          throw step.damaged("the queue's two ends do not belong together");
+        }
         return lastHole <= start
             ? end - start + 1
             : Math.max(1, countUpTo(step, lastHole) + Math.max(0, end - lastHole));
@@ -217,8 +254,9 @@ class Chain {
     }
   }
 
-  /** Makes sure that the tail is past {@code node}, if it was there. */
+  /** Checks a link between two safe nodes, and makes sure that the tail is past the first. */
   final void pushTail(Step step, long head, long node, long next) {
+    checkLink(step, node, next);
     if (tail(step, head) == node) {
       beforeCrossing(step, node, next);
       moveTail(step, node, next);
@@ -233,8 +271,26 @@ class Chain {
     return step.hint(root, TAIL) == node;
   }
 
-  /** Runs before the tail is moved over a link that another thread made. */
+  /** Runs before the tail is moved over a link that another thread made. Both nodes are safe. */
   void beforeCrossing(Step step, long tail, long next) {}
+
+  private static void checkLink(Step step, long node, long next) {
+    if (position(step, next) != position(step, node) + 1) {
+      throw step.damaged("a link of the queue does not lead to the next element");
+    }
+  }
+
+  /** The tail is not before a node that a walk has reached, and can pass it only by its link. */
+  private void checkEnd(Step step, long node) {
+    long tail = step.hint(root, TAIL);
+    if (tail != Word.NULL && tail != node && step.read(node, NEXT) == Word.NULL) {
+      throw step.damaged("the queue's links end before its last element");
+    }
+  }
+
+  private long lastHole(Step step) {
+    return Checked.number(step, step.read(root, LAST_HOLE), "the position of the last removal");
+  }
 
   private long countUpTo(Step step, long limit) {
     long count = 0;

@@ -94,7 +94,7 @@ final class CombiningQueue extends LinkedQueue {
         break;
       }
       chain.pushTail(step, front.head(), newHead, next);
-      long holder = Chain.holder(step, next);
+      long holder = chain.holder(step, next);
       var unused = decoder.apply(step.payload(holder)); // First, so that a throw has no effect.
       taker.answer(0, holder);
       step.retireOnSuccess(newHead);

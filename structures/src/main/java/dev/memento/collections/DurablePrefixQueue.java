@@ -18,7 +18,6 @@ final class DurablePrefixQueue extends MichaelScottQueue {
           void beforeCrossing(Step step, long tail, long next) {
             // A link with another after it is durable. That spares the walk after a crash its
             // fences.
-            step.guard(SPARE_GUARD, next);
             if (isTail(step, tail) && step.read(next, NEXT) == Word.NULL) {
               step.persist(tail, NEXT);
             }

@@ -30,6 +30,10 @@ import org.jspecify.annotations.Nullable;
  * an unmarked link is reachable, and so is its successor: that is what makes a guard effective, and
  * why a traversal never passes a marked node but unlinks it.
  *
+ * <p><b>Damage.</b> No link is null, and a link's tag has a digest of the prefix that it leads to.
+ * The order of the keys is checked wherever a node is unlinked and on long walks, so none goes
+ * round.
+ *
  * <p><b>Linearization and durability.</b> An add takes effect at its commit on the predecessor's
  * link, and a remove at 1. Finding a key takes effect at the read of its unmarked link, and finding
  * none at the read of the unmarked link that spans its place. A crash before a commit leaves
@@ -45,7 +49,18 @@ final class HarrisList {
   static final int NEXT = 0;
   static final int PREFIX = 0;
 
+  /** In place of a link, after the last node. Marked, it is {@link Word#DELETED}. */
+  static final long END = 0xE2D0F;
+
+  /** The lowest bit of a link's tag. */
   private static final int MARK = 1;
+
+  private static final int DIGEST_BITS = 21;
+
+  /** Comparing neighbours can cost two copies, which short walks are spared. */
+  private static final int UNCHECKED_HOPS = 1024;
+
+  private static final int SUCCESSOR_GUARD = 2;
 
   private final long root;
 
@@ -58,7 +73,9 @@ final class HarrisList {
   }
 
   static long create(Step step) {
-    return step.allocate(ROOT);
+    long root = step.allocate(ROOT);
+    step.initializeCell(root, NEXT, END);
+    return root;
   }
 
   boolean add(Step step, byte[] key) {
@@ -70,7 +87,7 @@ final class HarrisList {
     long node = Word.NULL;
     while (!at.find(key)) {
       if (node == Word.NULL) { // Only now, so that adding what is there needs no room.
-        node = step.allocate(NODE, key);
+        node = Word.withTag(step.allocate(NODE, key), tagFor(prefixOf(key)));
         step.initializeField(node, PREFIX, prefixOf(key));
       }
       step.initializeCell(node, NEXT, at.current);
@@ -114,8 +131,7 @@ final class HarrisList {
   /** Returns the node of the least key, guarded, or null. It leaves the step open. */
   long first(Step step) {
     Cursor at = new Cursor(step);
-    at.skipWhile(node -> false);
-    return at.current;
+    return at.skipWhile(node -> false) ? at.current : Word.NULL;
   }
 
   /** Like {@link #first}, for the greatest key. */
@@ -175,15 +191,24 @@ final class HarrisList {
   }
 
   static long marked(long link) {
-    return link == Word.NULL ? Word.DELETED : Word.withTag(link, MARK);
+    return link == END ? Word.DELETED : Word.withTag(link, Word.tag(link) | MARK);
   }
 
   static long unmarked(long link) {
-    return Word.isReference(link) ? Word.withTag(link, 0) : Word.NULL;
+    return Word.isReference(link) ? Word.withTag(link, Word.tag(link) & ~MARK) : END;
   }
 
   static boolean isMarked(long link) {
-    return link == Word.DELETED || Word.tag(link) == MARK;
+    return link == Word.DELETED || (Word.tag(link) & MARK) != 0;
+  }
+
+  /** Returns whether a link was made for a node that has this prefix. */
+  static boolean vouchesFor(long link, long prefix) {
+    return (Word.tag(link) & ~MARK) == tagFor(prefix);
+  }
+
+  private static int tagFor(long prefix) {
+    return (int) (((prefix + 1) * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - DIGEST_BITS)) << 1;
   }
 
   /** Pads with zeros, so that prefixes which differ are in the order of their keys. */
@@ -206,6 +231,8 @@ final class HarrisList {
     /** Guards 0 and 1 take turns, so that a node keeps its guard when it becomes the previous. */
     private int currentGuard;
 
+    private long hops;
+
     Cursor(Step step) {
       this.step = step;
     }
@@ -227,14 +254,24 @@ final class HarrisList {
       while (true) {
         current = step.protect(currentGuard, previous, NEXT);
         if (isMarked(current)) {
+          if (previous == root) {
+            throw step.damaged("the set's first link is overwritten");
+          }
           previous = root; // It was removed, and what it links to may have been freed.
           continue;
         }
-        if (current == Word.NULL) {
+        if (current == END) {
           return false;
         }
         next = step.read(current, NEXT);
+        if (!Word.isReference(next) && next != END && next != Word.DELETED) {
+          throw step.damaged("a link of the set is overwritten");
+        }
+        if (++hops > UNCHECKED_HOPS && previous != root) {
+          checkOrder(previous, current);
+        }
         if (isMarked(next)) {
+          checkSuccessor();
           unlink();
         } else if (isTooSmall.test(current)) {
           advance();
@@ -256,8 +293,36 @@ final class HarrisList {
     }
 
     private int compare(long node, long prefix, byte[] key) {
-      int order = Long.compareUnsigned(step.field(node, PREFIX), prefix);
+      int order = Long.compareUnsigned(prefixAt(node), prefix);
       return order != 0 ? order : Arrays.compareUnsigned(step.payload(node), key);
+    }
+
+    private long prefixAt(long node) {
+      long prefix = step.field(node, PREFIX);
+      if (!vouchesFor(node, prefix)) {
+        throw step.damaged("the start of a key is overwritten, or the link to it");
+      }
+      return prefix;
+    }
+
+    /** The successor of a marked node stays for as long as that is linked. */
+    private void checkSuccessor() {
+      if (Word.isReference(next)) {
+        step.guard(SUCCESSOR_GUARD, next);
+        if (step.read(previous, NEXT) == current) {
+          checkOrder(current, next);
+        }
+      }
+    }
+
+    private void checkOrder(long node, long successor) {
+      int order = Long.compareUnsigned(prefixAt(node), prefixAt(successor));
+      if (order == 0) {
+        order = Arrays.compareUnsigned(step.payload(node), step.payload(successor));
+      }
+      if (order >= 0) {
+        throw step.damaged("a link of the set leads back to an earlier key");
+      }
     }
   }
 }

@@ -83,7 +83,7 @@ abstract class LinkedQueue {
     }
     while (true) {
       long first = chain.front(step).first();
-      long holder = first == Word.NULL ? Word.NULL : Chain.holder(step, first);
+      long holder = first == Word.NULL ? Word.NULL : chain.holder(step, first);
       if (first == Word.NULL || holder != Word.NULL) {
         Optional<T> element = decode(step, holder, decoder);
         step.record(0, holder);
@@ -110,7 +110,7 @@ abstract class LinkedQueue {
         return Optional.empty();
       }
       long at = Chain.position(step, next);
-      Optional<T> element = decode(step, Chain.holder(step, next), decoder);
+      Optional<T> element = decode(step, chain.holder(step, next), decoder);
       if (element.isPresent()) {
         return Optional.of(new Place<>(element.get(), next, at));
       }

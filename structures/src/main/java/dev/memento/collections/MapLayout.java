@@ -9,7 +9,7 @@ import dev.memento.lowlevel.Word;
  * The blocks of a map, and where a key belongs in them.
  *
  * <pre>
- * root       | directory, tagged with its depth | seed | seed | cells | probes | window | mask |
+ * root       | directory, tagged with its depth | seed | seed | cells | probes | window | mask | sum |
  * directory  | the 2^depth forks of that depth | the directory before it | cursor (a hint) |
  * fork       | low side | high side |, each a fork, or a segment tagged with its capacity
  * segment    | {@link MapSlot}s ... |
@@ -57,13 +57,14 @@ record MapLayout(long root, long seed0, long seed1, Geometry geometry) {
   private static final int SMALLEST = 63;
 
   static final Shape FORK = new Shape(2, 0, 0);
-  static final Shape ROOT = new Shape(1, 0, 6);
+  static final Shape ROOT = new Shape(1, 0, 7);
   private static final int SEED_0 = 0;
   private static final int SEED_1 = 1;
   private static final int CELLS = 2;
   private static final int PROBES = 3;
   private static final int WINDOW = 4;
   private static final int HASH_MASK = 5;
+  private static final int CHECKSUM = 6;
 
   /** Returns the root of a new map with two small segments. */
   static long create(Step step, Geometry geometry) {
@@ -73,25 +74,41 @@ record MapLayout(long root, long seed0, long seed1, Geometry geometry) {
     step.initializeCell(directory, 0, fork);
     long root = step.allocate(ROOT);
     step.initializeCell(root, DIRECTORY, directory);
-    step.initializeField(root, SEED_0, step.randomSeed());
-    step.initializeField(root, SEED_1, step.randomSeed());
+    MapLayout layout = new MapLayout(root, step.randomSeed(), step.randomSeed(), geometry);
+    step.initializeField(root, SEED_0, layout.seed0);
+    step.initializeField(root, SEED_1, layout.seed1);
     step.initializeField(root, CELLS, geometry.cells);
     step.initializeField(root, PROBES, geometry.probes);
     step.initializeField(root, WINDOW, geometry.window);
     step.initializeField(root, HASH_MASK, geometry.hashMask);
+    step.initializeField(root, CHECKSUM, layout.checksum());
     return root;
   }
 
   static MapLayout read(Step step, long root) {
-    return new MapLayout(
-        root,
-        step.field(root, SEED_0),
-        step.field(root, SEED_1),
-        new Geometry(
-            (int) step.field(root, CELLS),
-            (int) step.field(root, PROBES),
-            (int) step.field(root, WINDOW),
-            step.field(root, HASH_MASK)));
+    MapLayout layout =
+        new MapLayout(
+            root,
+            step.field(root, SEED_0),
+            step.field(root, SEED_1),
+            new Geometry(
+                (int) step.field(root, CELLS),
+                (int) step.field(root, PROBES),
+                (int) step.field(root, WINDOW),
+                step.field(root, HASH_MASK)));
+    if (layout.checksum() != step.field(root, CHECKSUM)) {
+      throw step.damaged("the map's settings are overwritten");
+    }
+    return layout;
+  }
+
+  /** Returns what the root keeps to vouch for its other fields. */
+  @Pure
+  long checksum() {
+    long sizes = (long) geometry.cells << Integer.SIZE | Integer.toUnsignedLong(geometry.probes);
+    long sum = SipHash.hash(seed0, seed1, new byte[0]);
+    sum = SipHash.hash(sum, sizes, new byte[0]);
+    return SipHash.hash(sum + geometry.window, geometry.hashMask, new byte[0]);
   }
 
   static long newDirectory(Step step, int depth, long previous) {

@@ -58,12 +58,14 @@ final class MapPath {
     long directory = step.read(layout.root(), MapLayout.DIRECTORY);
     depth = MapLayout.depth(directory);
     segment = step.read(directory, MapLayout.prefix(hash, depth));
-    while (MapLayout.isFork(segment)) {
+    do {
       fork = segment;
-      depth++;
+      if (!MapLayout.isFork(fork) || ++depth > MapLayout.ROUTE_BITS) {
+        throw step.damaged("a link of the map's index leads astray");
+      }
       side = MapLayout.prefix(hash, depth) & 1;
       segment = step.protect(SEGMENT_GUARD, fork, side);
-    }
+    } while (MapLayout.isFork(segment));
     mark = layout.mark(hash, depth);
     probes = 0;
   }
@@ -74,7 +76,7 @@ final class MapPath {
       int capacity = MapLayout.capacity(segment);
       cell = MapLayout.home(mark, capacity) + probes;
       cell -= cell < capacity ? 0 : capacity;
-      slot = step.read(segment, cell);
+      slot = MapSlot.read(step, segment, cell);
       if (MapSlot.isUnused(slot)) {
         return null;
       } else if (!MapSlot.hasItem(slot) || MapSlot.mark(slot) != mark) {

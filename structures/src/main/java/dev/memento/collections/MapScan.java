@@ -60,11 +60,16 @@ final class MapScan implements Iterator<MapItem> {
     path.enterSegment(step);
     LongStream.Builder found = LongStream.builder();
     for (int cell = 0; cell < MapLayout.capacity(path.segment); ) {
-      long slot = step.read(path.segment, cell);
+      long slot = MapSlot.read(step, path.segment, cell);
       if (!MapSlot.hasItem(slot)) {
         cell++;
       } else if (path.guardItem(step, cell, slot)) {
-        found.add(layout.hash(MapItem.read(step, slot).key()));
+        long hash = layout.hash(MapItem.read(step, slot).key());
+        if (MapLayout.prefix(hash, path.depth) != MapLayout.prefix(start, path.depth)
+            || layout.mark(hash, path.depth) != MapSlot.mark(slot)) {
+          throw step.damaged("an entry of the map is where its key does not belong");
+        }
+        found.add(hash);
         cell++;
       } else if (MapSlot.isFrozen(slot)) {
         path.enterSegment(step);

@@ -49,7 +49,7 @@ abstract class MichaelScottQueue extends LinkedQueue {
       if (front.first() == Word.NULL) {
         return Optional.empty();
       }
-      long holder = Chain.holder(step, front.first());
+      long holder = chain.holder(step, front.first());
       Optional<T> element = decode(step, holder, decoder); // First, so that a throw has no effect.
       if (element.isPresent() && mark(step, front.first(), holder)) { // Linearization point.
         chain.advance(step, front.head(), front.first());

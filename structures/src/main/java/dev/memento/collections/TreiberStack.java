@@ -20,6 +20,9 @@ import java.util.Optional;
  * node below, so the top's is the size. A guarded node is not reused, so a top that is still the
  * same word has never been popped, and what is below it is still there.
  *
+ * <p><b>Damage.</b> No link is null, heights are {@link Checked}, and a pop uncovers only a node
+ * that is one lower, so a stack that is popped always runs empty.
+ *
  * <p><b>Linearization and durability.</b> An update takes effect at its one commit on the top, and
  * a read, or finding the stack empty, at its read of the top. A crash before the commit leaves
  * nothing, and one after it nothing to finish. A pop's record pins the node that it returned.
@@ -35,7 +38,14 @@ final class TreiberStack<T> {
   static final int BELOW = 0;
   static final int HEIGHT = 0;
 
+  /** In place of a link, where there is no node. */
+  static final long BOTTOM = 0xB07703;
+
   private static final int TOP_GUARD = 0;
+  private static final int BELOW_GUARD = 1;
+
+  /** More nodes than the largest pool has room for. */
+  private static final long MAX_HEIGHT = 1L << 35;
 
   private final long root;
   private final Codec<T> codec;
@@ -50,7 +60,9 @@ final class TreiberStack<T> {
   }
 
   static long create(Step step) {
-    return step.allocate(ROOT);
+    long root = step.allocate(ROOT);
+    step.initializeCell(root, TOP, BOTTOM);
+    return root;
   }
 
   boolean push(Step step, T element) {
@@ -63,7 +75,7 @@ final class TreiberStack<T> {
     while (true) {
       long top = protectTop(step);
       step.initializeCell(node, BELOW, top);
-      step.initializeField(node, HEIGHT, heightOf(step, top) + 1);
+      step.initializeField(node, HEIGHT, Checked.word(heightOf(step, top) + 1));
       if (step.commit(root, TOP, top, node, 0, Word.NULL)) { // Linearization point.
         return true;
       }
@@ -72,16 +84,19 @@ final class TreiberStack<T> {
 
   Optional<T> pop(Step step) {
     if (step.isRecorded()) {
-      return elementOf(step, step.recordedBlock());
+      return recordedElement(step);
     }
     while (true) {
       long top = protectTop(step);
       Optional<T> element = elementOf(step, top); // First, so that a codec's throw has no effect.
-      if (top == Word.NULL) {
+      if (top == BOTTOM) {
         step.record(0, Word.NULL);
         return element;
       }
       long below = step.read(top, BELOW);
+      if (!restsOn(step, top, below)) {
+        continue;
+      }
       step.retireOnSuccess(top);
       if (step.commit(root, TOP, top, below, 0, top)) { // Linearization point.
         return element;
@@ -91,11 +106,11 @@ final class TreiberStack<T> {
 
   Optional<T> peek(Step step) {
     if (step.isRecorded()) {
-      return elementOf(step, step.recordedBlock());
+      return recordedElement(step);
     }
     long top = protectTop(step);
     Optional<T> element = elementOf(step, top);
-    step.record(0, top);
+    step.record(0, top == BOTTOM ? Word.NULL : top);
     return element;
   }
 
@@ -112,12 +127,36 @@ final class TreiberStack<T> {
     return step.protect(TOP_GUARD, root, TOP);
   }
 
+  /** Checks the link out of the top node; returns false if that is no longer the top. */
+  private boolean restsOn(Step step, long top, long below) {
+    if (below != BOTTOM) {
+      step.guard(BELOW_GUARD, below);
+      if (step.read(root, TOP) != top) {
+        return false;
+      }
+    }
+    if (heightOf(step, below) != heightOf(step, top) - 1) {
+      throw step.damaged("a link of the stack does not lead to the element below");
+    }
+    return true;
+  }
+
   private static long heightOf(Step step, long node) {
-    return node == Word.NULL ? 0 : step.field(node, HEIGHT);
+    long height =
+        node == BOTTOM ? 0 : Checked.number(step, step.field(node, HEIGHT), "an element's height");
+    if (height > MAX_HEIGHT) {
+      throw step.damaged("an element's height is overwritten");
+    }
+    return height;
+  }
+
+  private Optional<T> recordedElement(Step step) {
+    long node = step.recordedBlock();
+    return elementOf(step, node == Word.NULL ? BOTTOM : node);
   }
 
   private Optional<T> elementOf(Step step, long node) {
-    return node == Word.NULL
+    return node == BOTTOM
         ? Optional.empty()
         : Optional.of(
             Objects.requireNonNull(codec.decode(step.payload(node)), "the codec decoded to null"));

@@ -10,8 +10,6 @@ import java.util.function.LongUnaryOperator;
  * block that it reaches, so a damaged pool is refused as it is.
  */
 public final class Collector {
-  private static final int BATCH = 512;
-
   private final Medium medium;
   private final long roots;
   private final int firstChunk;
@@ -20,8 +18,9 @@ public final class Collector {
   private final BitSet usedChunks = new BitSet();
   private final Longs retired = new Longs();
   private final Longs hints = new Longs();
-  private final long[] targets = new long[BATCH];
-  private final long[] headers = new long[BATCH];
+  private final Longs unvisited = new Longs();
+  private final Frontier frontier;
+  private final long[] headers = new long[256];
 
   /** Creates a collector for a heap whose blocks hang from one outside it, at {@code roots}. */
   public Collector(Medium medium, Space space, long roots) {
@@ -29,6 +28,7 @@ public final class Collector {
     this.medium = medium;
     firstChunk = space.first();
     end = Chunks.bytes(space.limit());
+    frontier = new Frontier(end);
   }
 
   /**
@@ -37,24 +37,17 @@ public final class Collector {
    * @param cellValue gives the word that the cell at an address stands for
    */
   public long trace(long root, LongUnaryOperator cellValue) {
-    long count = 0;
-    Longs unvisited = new Longs();
-    long rootHeader = root == roots ? medium.load(root) : headerAt(root);
-    if (root == roots || mark(root, rootHeader)) {
-      count += Block.count(rootHeader);
+    if (root == roots) {
       unvisited.add(root);
+    } else {
+      frontier.add(inHeap(root));
     }
+    long count = markFrontier();
     while (!unvisited.isEmpty()) {
-      long block = unvisited.pop();
-      long header = medium.load(block);
-      int cells = Block.cells(header);
-      for (int first = 0; first < cells; first += BATCH) {
-        int links = gather(Block.word(block, first), Math.min(BATCH, cells - first), cellValue);
-        count += markGathered(links, unvisited);
+      while (!unvisited.isEmpty() && !frontier.hasEnough()) {
+        visit(unvisited.pop(), cellValue);
       }
-      for (int i = 0; i < Block.hints(header); i++) {
-        hints.add(Block.word(block, cells + i));
-      }
+      count += markFrontier();
     }
     return count;
   }
@@ -79,44 +72,57 @@ public final class Collector {
   }
 
   boolean mark(long address) {
-    return mark(address, headerAt(address));
+    return mark(address, Block.checkedHeader(medium, inHeap(address)));
   }
 
-  /** Finds the links in a row of cells, and the headers that they lead to; returns how many. */
-  private int gather(long firstCell, int cells, LongUnaryOperator cellValue) {
-    int links = 0;
+  private void visit(long block, LongUnaryOperator cellValue) {
+    long header = medium.load(block);
+    int cells = Block.cells(header);
     for (int i = 0; i < cells; i++) {
-      long word = cellValue.applyAsLong(firstCell + (long) i * Long.BYTES);
+      long word = cellValue.applyAsLong(Block.word(block, i));
       if (Word.isReference(word)) {
-        targets[links++] = Block.address(word);
+        frontier.add(inHeap(Block.address(word)));
       }
     }
-    for (int i = 0;
-        i < links;
-        i++) { // Each misses the cache. In so short a loop, the waits overlap.
-      headers[i] = headerAt(targets[i]);
+    for (int i = 0; i < Block.hints(header); i++) {
+      hints.add(Block.word(block, cells + i));
     }
-    return links;
   }
 
-  private int markGathered(int links, Longs unvisited) {
+  /** Returns how many of the blocks that it marks are counted. */
+  private long markFrontier() {
+    long count = 0;
+    int links = frontier.take();
+    for (int first = 0; first < links; first += headers.length) {
+      count += markBatch(first, Math.min(headers.length, links - first));
+    }
+    return count;
+  }
+
+  /** Each header misses the cache. In a loop that does nothing else, those waits overlap. */
+  private int markBatch(int first, int length) {
+    for (int i = 0; i < length; i++) {
+      headers[i] = Block.checkedHeader(medium, frontier.get(first + i));
+    }
     int count = 0;
-    for (int i = 0; i < links; i++) {
-      if (mark(targets[i], headers[i])) {
-        count += Block.count(headers[i]);
-        if (Block.cells(headers[i]) + Block.hints(headers[i]) > 0) {
-          unvisited.add(targets[i]);
+    for (int i = 0; i < length; i++) {
+      long block = frontier.get(first + i);
+      long header = headers[i];
+      if (mark(block, header)) {
+        count += Block.count(header);
+        if (Block.cells(header) + Block.hints(header) > 0) {
+          unvisited.add(block);
         }
       }
     }
     return count;
   }
 
-  private long headerAt(long address) {
+  private long inHeap(long address) {
     if (Chunks.containing(address) < firstChunk || address >= end || address % Long.BYTES != 0) {
       throw Block.damaged(medium, address, "is outside the heap");
     }
-    return Block.checkedHeader(medium, address);
+    return address;
   }
 
   private boolean mark(long address, long header) {

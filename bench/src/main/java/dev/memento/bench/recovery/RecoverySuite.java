@@ -21,25 +21,30 @@ public final class RecoverySuite implements Suite {
   @Override
   public Findings run(Settings settings, PrintWriter progress)
       throws IOException, InterruptedException {
-    int rounds = settings.quick() ? 1 : 3;
     List<Scaling.Pair> pairs = new ArrayList<>();
     for (Trial.Medium medium : Trial.Medium.values()) {
-      try (Scratch scratch = new Scratch(settings.dir())) {
-        Trial small = new Trial(medium, settings.scaled(SMALL), scratch.path());
-        Trial large = new Trial(medium, settings.scaled(LARGE), scratch.path());
-        for (int round = 1; round <= rounds; round++) {
-          for (Trial trial : List.of(small, large)) {
-            progress
-                .printf(
-                    "Recovery %d/%d: %s, %,d entries%n", round, rounds, medium.label, trial.entries)
-                .flush();
-            trial.killAndRecover();
-            trial.reopen(settings.scaled(REOPENS));
-          }
-        }
-        pairs.add(new Scaling.Pair(small, large, large.backUp()));
-      }
+      pairs.add(measure(medium, settings, progress));
     }
     return new Scaling(pairs);
+  }
+
+  static Scaling.Pair measure(Trial.Medium medium, Settings settings, PrintWriter progress)
+      throws IOException, InterruptedException {
+    int rounds = settings.quick() ? 1 : 3;
+    try (Scratch scratch = new Scratch(settings.dir())) {
+      Trial small = new Trial(medium, settings.scaled(SMALL), scratch.path());
+      Trial large = new Trial(medium, settings.scaled(LARGE), scratch.path());
+      for (int round = 1; round <= rounds; round++) {
+        for (Trial trial : List.of(small, large)) {
+          progress
+              .printf(
+                  "Recovery %d/%d: %s, %,d entries%n", round, rounds, medium.label, trial.entries)
+              .flush();
+          trial.killAndRecover(/* iterate= */ round == rounds);
+          trial.reopen(settings.scaled(REOPENS));
+        }
+      }
+      return new Scaling.Pair(small, large, large.backUp());
+    }
   }
 }

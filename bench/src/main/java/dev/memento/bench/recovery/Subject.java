@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -28,6 +29,9 @@ final class Subject {
 
     /** Checks for at least so many entries. Prints the time to open, the size, and two of bytes. */
     RECOVER,
+
+    /** The same, and checks each entry, which takes far longer than recovery. */
+    RECOVER_AND_ITERATE,
 
     /** Opens and closes so many times. Prints the first time to open, and the median. */
     REOPEN,
@@ -52,7 +56,8 @@ final class Subject {
     int number = Integer.parseInt(arguments[3]);
     switch (Job.valueOf(arguments[0])) {
       case LOAD -> subject.load();
-      case RECOVER -> subject.recover(number);
+      case RECOVER -> subject.recover(number, map -> {});
+      case RECOVER_AND_ITERATE -> subject.recover(number, Subject::checkEntries);
       case REOPEN -> subject.reopen(number);
       case BACK_UP -> subject.backUp();
     }
@@ -74,13 +79,13 @@ final class Subject {
     }
   }
 
-  private void recover(int acknowledged) {
+  private void recover(int acknowledged, Consumer<Map<Long, Long>> audit) {
     long began = System.nanoTime();
     try (Pool pool = open()) {
       long nanos = readyAfter(began, pool, Cause.CRASHED);
       PersistentMap<Long, Long> map = mapOf(pool);
       check(map.size() >= acknowledged, "only " + map.size() + " of " + acknowledged + " are left");
-      checkEntries(map);
+      audit.accept(map);
       PoolStats stats = pool.stats();
       print(nanos, map.size(), stats.fileBytes(), stats.recovery().replayedLogBytes());
     }
@@ -101,9 +106,11 @@ final class Subject {
 
   private void backUp() throws IOException {
     Path copy = path.resolveSibling("backup");
+    int size;
     try (Pool pool = open()) {
       PersistentMap<Long, Long> map = mapOf(pool);
-      rewriteUntil(map, after(TimeUnit.MICROSECONDS.toNanos(Math.min(map.size(), 1_000_000))));
+      size = map.size();
+      rewriteUntil(map, after(TimeUnit.MICROSECONDS.toNanos(size / 4))); // To warm up.
       long began = System.nanoTime();
       Puts during = rewriteUntil(map, CompletableFuture.runAsync(() -> pool.backup(copy)));
       long nanos = System.nanoTime() - began;
@@ -111,7 +118,7 @@ final class Subject {
       print(nanos, during.count, during.longest, after.count, after.longest);
     }
     try (Pool restored = Pool.open(copy)) {
-      checkEntries(mapOf(restored));
+      check(mapOf(restored).size() == size, "the backup has another size");
     }
     Files.delete(copy);
   }

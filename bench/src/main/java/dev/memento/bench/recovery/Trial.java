@@ -48,14 +48,15 @@ final class Trial {
   }
 
   /** Fills the pool if it is new, kills its writer, and recovers and checks it. */
-  void killAndRecover() throws IOException, InterruptedException {
+  void killAndRecover(boolean iterate) throws IOException, InterruptedException {
     long acknowledged = 0;
     try (Child writer = new Child(Job.LOAD, path, medium.filling, 0)) {
       while (acknowledged < entries) {
         acknowledged = writer.nextLine()[0];
       }
     }
-    long[] line = Child.run(Job.RECOVER, path, medium.opening, acknowledged);
+    Job job = iterate ? Job.RECOVER_AND_ITERATE : Job.RECOVER;
+    long[] line = Child.run(job, path, medium.opening, acknowledged);
     recoveries.add(line[0]);
     bytesPerEntry = Math.max(bytesPerEntry, (double) line[2] / line[1]);
     replayedLogBytes = Math.max(replayedLogBytes, line[3]);

@@ -16,7 +16,7 @@ class TrialTest {
   @Test
   void aWriterIsReallyKilledAndEachJobRuns() throws Exception {
     Trial trial = new Trial(Trial.Medium.LOG, 1000, dir);
-    trial.killAndRecover();
+    trial.killAndRecover(/* iterate= */ true);
     trial.reopen(1);
     assertThat(trial.replayedLogBytes).isPositive();
     assertThat(trial.coldReopens).singleElement().matches(nanos -> nanos > 0);

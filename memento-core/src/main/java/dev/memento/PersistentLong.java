@@ -21,7 +21,7 @@ public final class PersistentLong {
    */
 
   private static final Kind KIND = new Kind("long", 1, "long");
-  private static final Shape ROOT = new Shape(1, 0, 0);
+  static final Shape ROOT = new Shape(1, 0, 0);
 
   private final Structure structure;
   private final long root;
@@ -168,7 +168,7 @@ public final class PersistentLong {
   }
 
   @SuppressWarnings("memento") // Likewise.
-  private static long unbox(Step step, long word) {
+  static long unbox(Step step, long word) {
     if (CheckedLong.isWord(word)) {
       return CheckedLong.number(word);
     }

@@ -25,7 +25,7 @@ public final class PersistentReference<T> {
    * leaves nothing. It costs two fences, and a recorded read one, whose record pins the block.
    */
 
-  private static final Shape ROOT = new Shape(1, 0, 0);
+  static final Shape ROOT = new Shape(1, 0, 0);
 
   private final Structure structure;
   private final long root;

@@ -1,12 +1,19 @@
 package dev.memento.cli;
 
+import dev.memento.cli.commands.CompactCommand;
+import dev.memento.cli.commands.ExportCommand;
+import dev.memento.cli.commands.InspectCommand;
+import dev.memento.cli.commands.VerifyCommand;
 import dev.memento.cli.demo.DemoCommand;
+import dev.memento.cli.output.Streams;
+import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 
-/** What the launcher runs. It exits with 0 on success, 1 on failure and 2 on wrong usage. */
+/** What the launcher runs. It exits with 0 on success and 2 on wrong usage. */
 @Command(
     name = "memento",
     description = "Concurrent collections that live in a file.",
@@ -19,7 +26,25 @@ public final class Main {
 
   /** Runs one command. */
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Main()).execute(args));
+    System.exit(run(Streams.standard(), args));
+  }
+
+  static int run(Streams streams, String... args) {
+    return new CommandLine(new Main())
+        .addSubcommand(new InspectCommand(streams))
+        .addSubcommand(new VerifyCommand(streams))
+        .addSubcommand(new ExportCommand(streams))
+        .addSubcommand(new CompactCommand(streams))
+        .setExpandAtFiles(false) // A pool's name may begin with an at sign.
+        .setOut(new PrintWriter(streams.out(), true, streams.charset()))
+        .setErr(new PrintWriter(streams.err(), true, streams.charset()))
+        .setParameterExceptionHandler(
+            (wrong, given) -> {
+              streams.messages().add("memento: " + wrong.getMessage());
+              wrong.getCommandLine().usage(wrong.getCommandLine().getErr());
+              return ExitCode.USAGE;
+            })
+        .execute(args);
   }
 
   static final class Version implements IVersionProvider {

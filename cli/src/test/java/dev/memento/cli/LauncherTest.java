@@ -57,7 +57,7 @@ class LauncherTest {
   void buildsOnceAndPassesArgumentsOn() throws Exception {
     assertThat(launch("demo", "two words").output())
         .contains("building the cli module", "<dev.memento.cli.Main><demo><two words>")
-        .doesNotContain("unsafe");
+        .doesNotContain("unsafe", "terminal");
     assertThat(launch("demo").output()).doesNotContain("building");
   }
 
@@ -92,7 +92,7 @@ class LauncherTest {
     Files.delete(bin.resolve("java"));
     Result help = launch("--help");
     assertThat(help.status()).isZero();
-    assertThat(help.output()).contains("demo", "stress");
+    assertThat(help.output()).contains("inspect", "verify", "export", "compact", "demo", "stress");
     assertThat(launch().status()).isEqualTo(2);
   }
 
@@ -114,7 +114,7 @@ class LauncherTest {
 
   private void assertFails(String... words) throws Exception {
     Result result = launch("demo");
-    assertThat(result.status()).isOne();
+    assertThat(result.status()).isEqualTo(3);
     assertThat(result.output()).contains(words).doesNotContain("Main");
   }
 

@@ -45,7 +45,7 @@ final class TreiberStack<T> {
   private static final int BELOW_GUARD = 1;
 
   /** More nodes than the largest pool has room for. */
-  private static final long MAX_HEIGHT = 1L << 35;
+  static final long MAX_HEIGHT = 1L << 35;
 
   private final long root;
   private final Codec<T> codec;

@@ -30,11 +30,11 @@ record Leaf(long parent, int cell, int depth, long link) {
 
   static final Shape ENTRY = new Shape(0, 0, 0, true);
 
-  private static final int CAPACITY = 20;
-  private static final int FIELDS = 3;
+  static final int CAPACITY = 20;
+  static final int FIELDS = 3;
   private static final int BITS = 2;
-  private static final int MAX_DEPTH = Long.SIZE / BITS;
-  private static final Shape FORK = new Shape(1 << BITS, 0, 0);
+  static final int MAX_DEPTH = Long.SIZE / BITS;
+  static final Shape FORK = new Shape(1 << BITS, 0, 0);
 
   private static final int LEAF_GUARD = 0;
   private static final int ENTRY_GUARD = 1;

@@ -24,7 +24,7 @@ final class Root {
   /** The field that tells these lanes' workers from those of a dropped set of the same name. */
   static final int TAG = 1;
 
-  private static final Shape SHAPE = new Shape(3, 0, 2);
+  static final Shape SHAPE = new Shape(3, 0, 2);
 
   private Root() {}
 

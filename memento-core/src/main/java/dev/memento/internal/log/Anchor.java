@@ -27,7 +27,7 @@ public final class Anchor {
   static final long SPARE_RING = 4L * Ring.BLOCK;
   static final int SPARE_BLOCKS = 4;
 
-  private static final long HEAD = Ring.BLOCK;
+  public static final long HEAD = Ring.BLOCK;
   private static final long RING = HEAD + Long.BYTES;
 
   private Anchor() {}

@@ -34,7 +34,7 @@ import java.util.Set;
  * @param root a reference to the root block
  */
 @SuppressWarnings("memento") // It serves only the catalog's steps, which nothing replays.
-record Name(long entry, String text, Kind kind, long id, long root) {
+public record Name(long entry, String text, Kind kind, long id, long root) {
   static final Shape SHAPE = new Shape(3, 1, 2);
   static final int NEXT = 0;
   static final int ROOT = 1;
@@ -150,7 +150,7 @@ record Name(long entry, String text, Kind kind, long id, long root) {
     return Checksum.add(Checksum.add(Checksum.add(Checksum.SEED, id), root), payload);
   }
 
-  private static Name of(
+  static Name of(
       long entry, byte[] payload, long id, long root, Optional<String> revision) {
     List<String> texts = Texts.decode(payload);
     if (texts.size() != 4) {

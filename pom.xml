@@ -19,6 +19,7 @@
     <module>structures</module>
     <module>testkit</module>
     <module>cli</module>
+    <module>examples</module>
     <module>stress</module>
     <module>bench</module>
     <module>acceptance</module>

@@ -68,6 +68,11 @@ public final class Run implements AutoCloseable {
     return lines;
   }
 
+  /** Returns the output up to the latest line that was awaited. */
+  public List<String> lines() {
+    return List.copyOf(lines);
+  }
+
   @Override
   public void close() {
     process.destroyForcibly().onExit().join();

@@ -1,6 +1,5 @@
 package dev.memento.procedures;
 
-import dev.memento.error.PoolCorruptException;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
@@ -51,7 +50,7 @@ record Leaf(long parent, int cell, int depth, long link) {
       parent = link;
       cell = branch(hash, depth);
     }
-    throw new PoolCorruptException("The pool is damaged: a table of keys links to itself");
+    throw step.damaged("the table of keys links to itself");
   }
 
   /** Returns a link to new blocks that hold the items, and adds those blocks to {@code made}. */

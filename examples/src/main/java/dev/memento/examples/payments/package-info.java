@@ -1,0 +1,5 @@
+/** An HTTP payment service with idempotency keys. Start at {@code Till}. */
+@NullMarked
+package dev.memento.examples.payments;
+
+import org.jspecify.annotations.NullMarked;

@@ -30,6 +30,19 @@
       <groupId>dev.memento</groupId>
       <artifactId>memento-structures</artifactId>
     </dependency>
+    <dependency>
+      <!-- Only for finding other JDKs. -->
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-stress</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

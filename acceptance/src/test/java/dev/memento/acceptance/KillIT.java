@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.memento.stress.harness.Jdks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -57,6 +59,8 @@ class KillIT {
           Phase.WORKING);
 
   private static final int KILLS = Integer.parseInt(System.getProperty("memento.kills", "7"));
+  private static final Path JDK =
+      Path.of(System.getProperty("memento.jdk", Jdks.CURRENT.toString()));
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   /** The most that a run works. Every tenth gets time to warm up and to reuse much memory. */
@@ -110,6 +114,18 @@ class KillIT {
     killAndCheck(mode, true, 2);
   }
 
+  /** The checker refuses any line that is not the program's own, such as a warning. */
+  @ParameterizedTest
+  @CsvSource({"POWER_SAFE, false", "PROCESS_SAFE, false", "POWER_SAFE, true", "BUFFERED, true"})
+  void runsOnTheNewestJdkWithNoFlagAndNoWarning(Mode mode, boolean modulePath)
+      throws IOException, InterruptedException {
+    Path newest = Jdks.newest();
+    assumeTrue(!newest.equals(JDK), "there is a newer JDK");
+    try (Run run = start(project.command(newest, modulePath, false, folder), mode, "finish")) {
+      assertThat(Checker.check(run.awaitExit(0))).isPositive();
+    }
+  }
+
   private List<String> killAndCheck(Mode mode, boolean modulePath, int kills)
       throws IOException, InterruptedException {
     boolean shim = mode == Mode.EMULATED_PMEM;
@@ -117,7 +133,7 @@ class KillIT {
         !shim
             || ClassLoader.getSystemResource("dev/memento/shim/libmemento-linux-x86_64.so") != null,
         "built without the shim");
-    List<String> command = project.command(modulePath, shim, folder);
+    List<String> command = project.command(JDK, modulePath, shim, folder);
     List<String> lines = new ArrayList<>();
     Map<Phase, Integer> landed = new EnumMap<>(Phase.class);
     int kill = 0;

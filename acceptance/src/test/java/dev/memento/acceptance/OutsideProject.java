@@ -3,6 +3,7 @@ package dev.memento.acceptance;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.memento.stress.harness.Jdks;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,10 +14,6 @@ import java.util.stream.Stream;
 
 /** The user's project, built by Maven outside the checkout from the installed artifacts. */
 record OutsideProject(Path classes, List<Path> jars) {
-  /** The JDK that runs the program; the default is the test's own. */
-  private static final Path JDK =
-      Path.of(System.getProperty("memento.jdk", System.getProperty("java.home")));
-
   static OutsideProject buildIn(Path folder) throws IOException, InterruptedException {
     assertThat(folder.toRealPath().startsWith(Path.of("..").toRealPath()))
         .as("%s is inside the checkout", folder)
@@ -66,14 +63,14 @@ record OutsideProject(Path classes, List<Path> jars) {
   }
 
   /** Returns the command that starts the program. Only the shim needs options for the JVM. */
-  List<String> command(boolean modulePath, boolean shim, Path temp) throws IOException {
+  List<String> command(Path jdk, boolean modulePath, boolean shim, Path temp) {
     List<String> command = new ArrayList<>();
-    command.add(JDK.resolve("bin/java").toString());
+    command.add(jdk.resolve("bin/java").toString());
     command.addAll(
         List.of("-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-Djava.io.tmpdir=" + temp));
     if (shim) {
       command.add("--enable-native-access=" + (modulePath ? "jffi" : "ALL-UNNAMED"));
-      if (release() >= 23) {
+      if (Jdks.release(jdk) >= 23) {
         command.add("--sun-misc-unsafe-memory-access=allow");
       }
     }
@@ -83,11 +80,6 @@ record OutsideProject(Path classes, List<Path> jars) {
     command.add(String.join(File.pathSeparator, path));
     command.add((modulePath ? "--module=example.pipeline/" : "") + "example.pipeline.Main");
     return command;
-  }
-
-  private static int release() throws IOException {
-    String description = Files.readString(JDK.resolve("release"));
-    return Integer.parseInt(description.replaceFirst("(?s).*JAVA_VERSION=\"(\\d+).*", "$1"));
   }
 
   private static String goal(String plugin, String goal) {

@@ -1,6 +1,7 @@
 package dev.memento.stress;
 
 import dev.memento.stress.campaign.CrashesCommand;
+import dev.memento.stress.field.FieldCommand;
 import dev.memento.stress.growth.GrowthCommand;
 import dev.memento.stress.harness.Check;
 import dev.memento.stress.harness.Options;
@@ -35,6 +36,7 @@ import picocli.CommandLine.ParseResult;
       KillsCheck.class,
       JcstressCheck.class,
       GrowthCommand.class,
+      FieldCommand.class,
       CrashesCommand.class,
       MutantsCommand.class
     })

@@ -1,9 +1,9 @@
 package dev.memento.stress.growth;
 
-import dev.memento.Durability;
 import dev.memento.Pool;
 import dev.memento.codec.Codec;
 import dev.memento.collections.PersistentMap;
+import dev.memento.stress.harness.Mode;
 import dev.memento.stress.harness.Verify;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -42,6 +42,9 @@ public final class GrowthCommand implements Callable<Integer> {
   @Option(names = "--dir", description = "Where to put the pool (default: ${DEFAULT-VALUE}).")
   private Path dir = Path.of(System.getProperty("java.io.tmpdir"));
 
+  @Option(names = "--mode", description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+  private Mode mode = Mode.PROCESS_SAFE;
+
   @Override
   public Integer call() throws IOException {
     if (entries < 1) {
@@ -53,12 +56,12 @@ public final class GrowthCommand implements Callable<Integer> {
     Path file = Files.createTempFile(dir, "growth", ".pool");
     file.toFile().deleteOnExit();
     PrintWriter out = spec.commandLine().getOut();
-    try (Pool pool = open(file)) {
+    try (Pool pool = mode.open(file)) {
       long start = System.nanoTime();
       grow(map(pool), out);
       out.printf("Inserted %,d entries in %.1f s%n", entries, (System.nanoTime() - start) / 1e9);
     }
-    try (Pool pool = open(file)) {
+    try (Pool pool = mode.open(file)) {
       verify(map(pool));
       out.printf(
           "All are there. Bytes per entry: %.1f used, %.1f of file%n",
@@ -99,10 +102,6 @@ public final class GrowthCommand implements Callable<Integer> {
           seen.set(key.intValue());
         });
     Verify.equal("The number of keys iterated", seen.cardinality(), entries);
-  }
-
-  private static Pool open(Path file) {
-    return Pool.builder(file).durability(Durability.PROCESS_SAFE).open();
   }
 
   private static Map<Long, Long> map(Pool pool) {

@@ -53,7 +53,8 @@ public final class VariableWalkers {
       walk.enterRoot(root, PersistentReference.ROOT);
       boolean isNull = walk.blocks().read(root, 0) == Word.NULL;
       walk.element(
-          Element.of(root, isNull ? null : walk.blocks().payload(walk.follow(root, 0, Shape.BYTES))));
+          Element.of(
+              root, isNull ? null : walk.blocks().payload(walk.follow(root, 0, Shape.BYTES))));
     }
   }
 }

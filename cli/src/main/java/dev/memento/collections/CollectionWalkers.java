@@ -7,7 +7,7 @@ import java.util.List;
 public final class CollectionWalkers {
   /** All of them. */
   public static final List<Walker> ALL =
-      List.of(new QueueWalker(), new StackWalker(), new SetWalker(), new MapWalker());
+      List.of(new QueueWalker(), new TreiberStackWalker(), new SetWalker(), new MapWalker());
 
   private CollectionWalkers() {}
 }

@@ -166,7 +166,8 @@ final class MapWalker implements Walker {
         long fork = blocks.read(directory, cell);
         holds = !isFork(fork) || hasSplit(fork);
       }
-      walk.check(holds, offset(directory), "a directory's cursor is past a fork that has a segment");
+      walk.check(
+          holds, offset(directory), "a directory's cursor is past a fork that has a segment");
     }
 
     private boolean hasSplit(long fork) {

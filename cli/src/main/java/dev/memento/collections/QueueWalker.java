@@ -17,7 +17,9 @@ import dev.memento.lowlevel.Word;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the invariants of a {@link Chain}, and that its cells are written as its algorithm does. */
+/**
+ * Checks the invariants of a {@link Chain}, and that its cells are written as its algorithm does.
+ */
 final class QueueWalker implements Walker {
   @Override
   public String algorithm() {
@@ -159,10 +161,7 @@ final class QueueWalker implements Walker {
             offset(node, TAKEN),
             "an element is taken behind the first, beyond the last hole");
       } else if (holder == Word.NULL) {
-        walk.loss(
-            offset(node, LARGE),
-            "an element is freed, but not taken",
-            thisOne());
+        walk.loss(offset(node, LARGE), "an element is freed, but not taken", thisOne());
       } else {
         byte[] value = blocks.payload(holder);
         walk.check(
@@ -181,7 +180,8 @@ final class QueueWalker implements Walker {
 
     private void checkWriter(int cell) {
       boolean signs =
-          algorithm == QueueAlgorithm.LINK_AND_PERSIST || algorithm == QueueAlgorithm.DURABLE_PREFIX;
+          algorithm == QueueAlgorithm.LINK_AND_PERSIST
+              || algorithm == QueueAlgorithm.DURABLE_PREFIX;
       walk.check(
           algorithm == null || blocks.isSigned(node, cell) == signs,
           offset(node, cell),

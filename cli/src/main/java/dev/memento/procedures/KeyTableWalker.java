@@ -42,7 +42,9 @@ public final class KeyTableWalker implements Walker {
   @Override
   public boolean mayOwn(Blocks blocks, long block) {
     try {
-      return blocks.has(block, Leaf.ENTRY) && blocks.hasPayload(block) && read(blocks, block).key() != null;
+      return blocks.has(block, Leaf.ENTRY)
+          && blocks.hasPayload(block)
+          && read(blocks, block).key() != null;
     } catch (PoolCorruptException anotherKind) {
       return false;
     }
@@ -65,8 +67,7 @@ public final class KeyTableWalker implements Walker {
 
   private static void report(Walk walk, long entry, Docket it, boolean inPlace) {
     walk.request(
-        new KeptRequest(
-            entry, it.procedure(), it.key(), it.status(), it.argument(), it.result()),
+        new KeptRequest(entry, it.procedure(), it.key(), it.status(), it.argument(), it.result()),
         inPlace);
   }
 
@@ -112,7 +113,10 @@ public final class KeyTableWalker implements Walker {
                   Leaf.of(blocks, root, leaf.hash(blocks, index)).equals(leaf),
                   at,
                   "a request is in the wrong leaf")
-              && walk.check(keys.add(List.of(docket.procedure(), String.valueOf(docket.key()))), at, "a key is there twice");
+              && walk.check(
+                  keys.add(List.of(docket.procedure(), String.valueOf(docket.key()))),
+                  at,
+                  "a key is there twice");
       report(walk, entry, docket, inPlace);
     }
   }

@@ -35,7 +35,9 @@ public record Cli(int status, String out, String err) {
 
   /** Asserts the exit code. */
   public Cli exits(int expected) {
-    assertThat(status).as(() -> err + out.substring(0, Math.min(out.length(), 2000))).isEqualTo(expected);
+    assertThat(status)
+        .as(() -> err + out.substring(0, Math.min(out.length(), 2000)))
+        .isEqualTo(expected);
     return this;
   }
 
@@ -47,12 +49,17 @@ public record Cli(int status, String out, String err) {
 
   /** Returns an export's lines of one type. */
   public List<JsonNode> lines(String type) {
-    return out.lines().filter(it -> it.startsWith("{\"type\":\"" + type + '"')).map(Cli::parse).toList();
+    return out.lines()
+        .filter(it -> it.startsWith("{\"type\":\"" + type + '"'))
+        .map(Cli::parse)
+        .toList();
   }
 
   /** Returns an export's lines of one type in one collection. */
   public List<JsonNode> lines(String type, String collection) {
-    return lines(type).stream().filter(it -> it.get("collection").asText().equals(collection)).toList();
+    return lines(type).stream()
+        .filter(it -> it.get("collection").asText().equals(collection))
+        .toList();
   }
 
   /** Returns the values in those. */

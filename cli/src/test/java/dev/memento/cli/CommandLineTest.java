@@ -131,7 +131,10 @@ class CommandLineTest {
   @Test
   void showsABarOnlyOnLongWorkAndWipesIt() {
     assertThat(drawn(Duration.ofHours(1))).isEmpty();
-    assertThat(drawn(Duration.ZERO)).contains("Copying", "50%").doesNotContain("\n").endsWith(" \r");
+    assertThat(drawn(Duration.ZERO))
+        .contains("Copying", "50%")
+        .doesNotContain("\n")
+        .endsWith(" \r");
     assertThat(Streams.standard().progress().get()).isSameAs(Progress.NONE);
   }
 

@@ -40,7 +40,13 @@ class CompactTest {
   private static final String FIRST = "first".repeat(20_000);
   private static final List<String> STAGES =
       List.of(
-          "Tracing", "Checking", "Copying", "half copied", "Tracing", "Checking", "Renaming",
+          "Tracing",
+          "Checking",
+          "Copying",
+          "half copied",
+          "Tracing",
+          "Checking",
+          "Renaming",
           "Syncing");
 
   @TempDir Path folder;
@@ -64,10 +70,13 @@ class CompactTest {
   @Test
   void shrinksTheFileAndKeepsTheUnfinishedOperation() throws IOException {
     long before = Files.size(file);
-    assertThat(Cli.run("export", file).lines("held", "from").get(0).get("value").asText()).isEqualTo(FIRST);
+    assertThat(Cli.run("export", file).lines("held", "from").get(0).get("value").asText())
+        .isEqualTo(FIRST);
     JsonNode result = Cli.run("compact", "--json", file).exits(0).json();
     assertThat(result.get("bytesBefore").asLong()).isEqualTo(before);
-    assertThat(result.get("bytesAfter").asLong()).isEqualTo(Files.size(file)).isLessThan(before / 2);
+    assertThat(result.get("bytesAfter").asLong())
+        .isEqualTo(Files.size(file))
+        .isLessThan(before / 2);
     assertThat(list(folder)).containsExactly(file);
     assertResumesOnce(file);
   }
@@ -202,7 +211,8 @@ class CompactTest {
   void refusesAReferenceAsARecordsValue() {
     try (Pool pool = open(file);
         Worker worker = pool.worker("knotter")) {
-      Structure knot = pool.structure("knot", new Kind("knot", 1, ""), it -> it.allocate(Shape.BYTES));
+      Structure knot =
+          pool.structure("knot", new Kind("knot", 1, ""), it -> it.allocate(Shape.BYTES));
       worker.run(
           0,
           m ->

@@ -69,7 +69,8 @@ class CrashedPoolsTest {
     resumed += worker.get("status").asText().equals("unfinished") ? 1 : 0;
     mill.work(
         name,
-        (id, result) -> assertThat(!finished || !id.equals(latest) || result.equals(results.get(id))).isTrue());
+        (id, result) ->
+            assertThat(!finished || !id.equals(latest) || result.equals(results.get(id))).isTrue());
   }
 
   private static void assertSame(Cli export, Mill mill) {
@@ -82,7 +83,8 @@ class CrashedPoolsTest {
     assertThat(export.numbers("element", "stack")).hasSize(mill.stack.size());
     Map<Long, Long> map =
         export.lines("element", "map").stream()
-            .collect(Collectors.toMap(it -> it.get("key").asLong(), it -> it.get("value").asLong()));
+            .collect(
+                Collectors.toMap(it -> it.get("key").asLong(), it -> it.get("value").asLong()));
     assertThat(map).isEqualTo(Map.copyOf(mill.map));
   }
 

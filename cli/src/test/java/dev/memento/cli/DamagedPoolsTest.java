@@ -9,7 +9,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.memento.Durability;
 import dev.memento.Pool;
-import dev.memento.cli.walk.Blocks;
 import dev.memento.codec.Codec;
 import dev.memento.collections.PersistentQueue;
 import dev.memento.internal.heap.Block;
@@ -22,7 +21,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +49,9 @@ class DamagedPoolsTest {
       Cli export = Cli.run("export", surgery.file).exits(1);
       assertThat(export.numbers("element", QUEUE)).hasSize(SIZE - 1).doesNotContain(40L);
       assertThat(export.lines("element")).hasSize(everything.size() - 1);
-      assertThat(export.lines("lost", QUEUE)).map(it -> it.get("offset").asLong()).containsExactly(offset);
+      assertThat(export.lines("lost", QUEUE))
+          .map(it -> it.get("offset").asLong())
+          .containsExactly(offset);
       assertThat(export.lines("summary").get(0).get("complete").asBoolean()).isFalse();
       assertThat(export.err()).contains("DAMAGED");
     }
@@ -153,11 +153,15 @@ class DamagedPoolsTest {
     }
     try (Surgery surgery = new Surgery(killed, folder)) {
       surgery.cutAt(Files.size(killed) - 1);
-      assertThat(Cli.run("export", surgery.file).exits(1).numbers("element", "queue")).isEqualTo(numbers);
+      assertThat(Cli.run("export", surgery.file).exits(1).numbers("element", "queue"))
+          .isEqualTo(numbers);
     }
   }
 
-  /** Whatever a word becomes, no element is wrong, and none is missing unless that is said. A reference that is zeroed counts as missing. */
+  /**
+   * Whatever a word becomes, no element is wrong, and none is missing unless that is said. A
+   * reference that is zeroed counts as missing.
+   */
   @Test
   void randomDamageNeverPassesForContents() throws IOException {
     Set<JsonNode> right = Set.copyOf(withoutPositions(everything));
@@ -175,7 +179,8 @@ class DamagedPoolsTest {
         Cli export = Cli.run("export", surgery.file);
         List<JsonNode> saved = withoutPositions(export.lines("element"));
         List<JsonNode> decoded = saved.stream().filter(it -> it.hasNonNull("value")).toList();
-        String what = "trial " + trial + " at " + offset + " in " + Long.toHexString(surgery.load(block));
+        String what =
+            "trial " + trial + " at " + offset + " in " + Long.toHexString(surgery.load(block));
         assertThat(decoded.stream().filter(it -> !right.contains(it))).as(what).isEmpty();
         boolean whole = decoded.size() == right.size();
         assertThat(export.status()).as(what).isIn(whole ? 0 : 1, 1);
@@ -186,7 +191,9 @@ class DamagedPoolsTest {
   }
 
   private static List<JsonNode> withoutPositions(List<JsonNode> lines) {
-    return lines.stream().<JsonNode>map(it -> it.<ObjectNode>deepCopy().without("position")).toList();
+    return lines.stream()
+        .<JsonNode>map(it -> it.<ObjectNode>deepCopy().without("position"))
+        .toList();
   }
 
   private static List<String> names(Surgery surgery) {

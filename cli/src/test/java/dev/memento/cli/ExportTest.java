@@ -81,7 +81,12 @@ class ExportTest {
             Map.of(5L, "five"),
             Map.of("one", new Inner((char) 0xdc00, QueueAlgorithm.COMBINING)),
             null);
-    assertThat(export(pool -> PersistentReference.open(pool, "it", Codec.record(Everything.class)).set(value)).out())
+    assertThat(
+            export(
+                    pool ->
+                        PersistentReference.open(pool, "it", Codec.record(Everything.class))
+                            .set(value))
+                .out())
         .contains(
             """
             "value":{"absent":null,"doubles":["NaN","-Infinity",-0.0,4.9E-324,0.1],\
@@ -97,11 +102,15 @@ class ExportTest {
     StringBuilder all = new StringBuilder();
     IntStream.rangeClosed(0, Character.MAX_VALUE).forEach(c -> all.append((char) c));
     Cli export =
-        export(pool -> PersistentMap.open(pool, "it", Codec.STRING, Codec.STRING).put(InspectTest.NASTY, all.toString()));
+        export(
+            pool ->
+                PersistentMap.open(pool, "it", Codec.STRING, Codec.STRING)
+                    .put(InspectTest.NASTY, all.toString()));
     JsonNode entry = export.lines("element").get(0);
     assertThat(entry.get("key").asText()).isEqualTo(InspectTest.NASTY);
     assertThat(entry.get("value").asText()).isEqualTo(all.toString());
-    assertThat(export.out().replace("\n", "")).doesNotContainPattern("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+    assertThat(export.out().replace("\n", ""))
+        .doesNotContainPattern("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
   }
 
   @Test

@@ -43,7 +43,10 @@ class InspectTest {
     Map<String, String> collections = new HashMap<>();
     report
         .get("collections")
-        .forEach(it -> collections.put(it.get("name").asText(), it.get("kind").asText() + " " + it.get("size")));
+        .forEach(
+            it ->
+                collections.put(
+                    it.get("name").asText(), it.get("kind").asText() + " " + it.get("size")));
     assertThat(collections)
         .containsEntry("COMBINING", "queue 100")
         .containsEntry("stack", "stack 100")
@@ -120,12 +123,14 @@ class InspectTest {
     Path file = folder.resolve("nasty.pool");
     try (Pool pool = open(file)) {
       Structure own =
-          pool.structure(NASTY, new Kind(NASTY, 1, NASTY), it -> it.allocate(Shape.BYTES, new byte[8]));
+          pool.structure(
+              NASTY, new Kind(NASTY, 1, NASTY), it -> it.allocate(Shape.BYTES, new byte[8]));
       stop(pool, NASTY, m -> look(own, NASTY, m.at(NASTY)));
     }
     String text = Cli.run("inspect", file).exits(0).out();
     assertIsPlainText(text);
-    assertThat(text).contains("\"a\\u001B[31m\\u0007\\u000A\\u009B\\u202E\\uD800\\u007F\\\"\\\\é\"");
+    assertThat(text)
+        .contains("\"a\\u001B[31m\\u0007\\u000A\\u009B\\u202E\\uD800\\u007F\\\"\\\\é\"");
     Cli json = Cli.run("inspect", "--json", file).exits(0);
     assertIsPlainText(json.out());
     assertThat(json.json().at("/workers/0/steps/children/0/step/target").asText()).isEqualTo(NASTY);

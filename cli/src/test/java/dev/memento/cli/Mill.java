@@ -86,7 +86,8 @@ final class Mill {
 
   private String pass(long number, Memento m) {
     List<Object> seen = new ArrayList<>();
-    String text = m.at("text").checkpoint(Codec.STRING, () -> number + " ".repeat(number % 3 == 0 ? 600 : 1));
+    String text =
+        m.at("text").checkpoint(Codec.STRING, () -> number + " ".repeat(number % 3 == 0 ? 600 : 1));
     PersistentQueue<String> queue = queues.get((int) (number / 2 % queues.size()));
     m.at("offers").repeat(2, (i, each) -> queue.offer(text, each));
     m.at("pushes").repeat(2, (i, each) -> stack.push(number, each));

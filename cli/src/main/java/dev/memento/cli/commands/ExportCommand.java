@@ -93,7 +93,8 @@ public final class ExportCommand extends PoolCommand {
     if (!summary.isComplete()) {
       tell(
           "DAMAGED: saved %s and %s; the lines of type \"lost\" and \"damage\" say what is wrong"
-              .formatted(Text.count(summary.saved(), "element"), Text.count(summary.strays(), "stray")));
+              .formatted(
+                  Text.count(summary.saved(), "element"), Text.count(summary.strays(), "stray")));
     }
   }
 }

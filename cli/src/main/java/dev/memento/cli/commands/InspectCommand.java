@@ -94,7 +94,10 @@ public final class InspectCommand extends PoolCommand {
     }
     if (!examined.findings().isEmpty()) {
       out.add("");
-      out.add("DAMAGED, so this may be wrong. Run verify for its " + Reports.count(examined.findings()) + ".");
+      out.add(
+          "DAMAGED, so this may be wrong. Run verify for its "
+              + Reports.count(examined.findings())
+              + ".");
     }
   }
 

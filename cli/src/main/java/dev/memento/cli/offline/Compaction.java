@@ -1,22 +1,13 @@
 package dev.memento.cli.offline;
 
 import dev.memento.cli.output.Progress;
-import dev.memento.cli.output.Text;
-import dev.memento.cli.walk.BlockWalker;
-import dev.memento.cli.walk.Blocks;
-import dev.memento.cli.walk.Visitor;
-import dev.memento.cli.walk.Walk;
 import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.file.FileMedium;
 import dev.memento.internal.file.FileView;
-import dev.memento.internal.heap.Block;
-import dev.memento.internal.heap.BlockSet;
 import dev.memento.internal.heap.Finding;
 import dev.memento.internal.heap.Relocation;
-import dev.memento.internal.pool.Name;
 import dev.memento.internal.pool.PackedCopy;
 import dev.memento.internal.pool.PoolImage;
-import dev.memento.internal.replay.History;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -10,11 +10,39 @@ final class StepNames {
   /** Those of the library's steps. A test compares them with its sources. */
   static final List<String> LIBRARY =
       List.of(
-          "add", "addAndGet", "carry", "carryLong", "checkpoint", "checkpointLong", "compareAndSet",
-          "compute", "computeIfAbsent", "computeIfPresent", "contains", "containsKey", "effect", "finish",
-          "get", "isEmpty", "merge", "offer", "peek", "peekFirst", "peekLast", "poll", "pop",
-          "push", "put", "putIfAbsent", "remove", "removeIfEqual", "replace", "replaceIfEqual",
-          "set", "size", "take");
+          "add",
+          "addAndGet",
+          "carry",
+          "carryLong",
+          "checkpoint",
+          "checkpointLong",
+          "compareAndSet",
+          "compute",
+          "computeIfAbsent",
+          "computeIfPresent",
+          "contains",
+          "containsKey",
+          "effect",
+          "finish",
+          "get",
+          "isEmpty",
+          "merge",
+          "offer",
+          "peek",
+          "peekFirst",
+          "peekLast",
+          "poll",
+          "pop",
+          "push",
+          "put",
+          "putIfAbsent",
+          "remove",
+          "removeIfEqual",
+          "replace",
+          "replaceIfEqual",
+          "set",
+          "size",
+          "take");
 
   private StepNames() {}
 

@@ -22,7 +22,8 @@ public final class StepTree {
    * @param order its place among the operation's, from 1
    * @param target its structure, unless it has none or that was dropped
    */
-  private record Step(int order, History.Taken taken, Optional<String> kind, Optional<Name> target) {
+  private record Step(
+      int order, History.Taken taken, Optional<String> kind, Optional<Name> target) {
     Optional<Long> number() {
       return kind.filter(RECORD_NUMBERS::contains).map(any -> taken.value());
     }

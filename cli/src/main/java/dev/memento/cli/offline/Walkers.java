@@ -12,9 +12,12 @@ import java.util.stream.Stream;
 
 /** Chooses the walker for a structure. */
 final class Walkers {
-  /** A request has the shape of a map's entry and is easier to tell, so its walker is asked first. */
+  /**
+   * A request has the shape of a map's entry and is easier to tell, so its walker is asked first.
+   */
   static final List<Walker> KNOWN =
-      Stream.of(VariableWalkers.ALL, List.<Walker>of(KeyTableWalker.INSTANCE), CollectionWalkers.ALL)
+      Stream.of(
+              VariableWalkers.ALL, List.<Walker>of(KeyTableWalker.INSTANCE), CollectionWalkers.ALL)
           .flatMap(List::stream)
           .toList();
 

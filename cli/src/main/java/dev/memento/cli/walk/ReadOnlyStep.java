@@ -91,7 +91,8 @@ abstract class ReadOnlyStep implements Step {
   }
 
   @Override
-  public final boolean commit(long block, int cell, long expected, long update, long value, long result) {
+  public final boolean commit(
+      long block, int cell, long expected, long update, long value, long result) {
     throw onlyReads();
   }
 
@@ -106,7 +107,8 @@ abstract class ReadOnlyStep implements Step {
   }
 
   @Override
-  public final boolean insertUnflagged(long block, int cell, long newBlock, long value, long result) {
+  public final boolean insertUnflagged(
+      long block, int cell, long newBlock, long value, long result) {
     throw onlyReads();
   }
 
@@ -121,7 +123,8 @@ abstract class ReadOnlyStep implements Step {
   }
 
   @Override
-  public final Optional<Combiner.Answer> combine(int lane, Combiner combiner, long code, byte[] argument) {
+  public final Optional<Combiner.Answer> combine(
+      int lane, Combiner combiner, long code, byte[] argument) {
     throw onlyReads();
   }
 

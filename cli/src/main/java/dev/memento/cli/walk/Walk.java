@@ -100,9 +100,7 @@ public final class Walk {
     return false;
   }
 
-  /**
-   * Checks a part of the structure that holds no element; if that throws, reports a flaw.
-   */
+  /** Checks a part of the structure that holds no element; if that throws, reports a flaw. */
   public void aside(long block, Runnable checking) {
     try {
       checking.run();

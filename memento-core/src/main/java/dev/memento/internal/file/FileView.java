@@ -64,7 +64,8 @@ public final class FileView implements Device {
       throw new FileSystemException(path.toString(), null, reason);
     }
     FileView view =
-        new FileView(exclusive ? FileChannel.open(path, READ, WRITE) : FileChannel.open(path, READ));
+        new FileView(
+            exclusive ? FileChannel.open(path, READ, WRITE) : FileChannel.open(path, READ));
     try {
       // If a compaction has replaced the file meanwhile, this is the lock of the old one.
       if (!view.tryLock(exclusive)

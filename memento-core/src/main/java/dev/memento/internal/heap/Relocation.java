@@ -6,8 +6,8 @@ import java.util.function.LongConsumer;
 
 /**
  * Where each live block goes when a heap is packed: the large ones come first, and then those of
- * each size class fill a row of chunks in their old order. A new address is worked out from the block's rank in
- * its slab, so nothing is kept for each block.
+ * each size class fill a row of chunks in their old order. A new address is worked out from the
+ * block's rank in its slab, so nothing is kept for each block.
  */
 public final class Relocation {
   /** For each old slab by its chunk, the rank of its first block in its class; or its new chunk. */

@@ -88,14 +88,16 @@ public final class Survey {
   public void compare(Census saved, Consumer<Finding> findings) {
     BlockSet linked = BlockSet.linkedIn(saved);
     BlockSet retired = BlockSet.of(saved.retired());
-    Mismatch unreached = new Mismatch("in use when the pool was closed, but no link leads there now");
+    Mismatch unreached =
+        new Mismatch("in use when the pool was closed, but no link leads there now");
     Mismatch free = new Mismatch("linked, but free or retired when the pool was closed");
     Mismatch resized = new Mismatch("of another size than when the pool was closed");
     linked.forEach(block -> unreached.noteIf(!seen.contains(block) || kept.contains(block), block));
     seen.forEach(
         block -> {
           Slab slab = saved.slabs().get(Chunks.containing(block));
-          boolean inUse = linked.contains(block) || (kept.contains(block) && retired.contains(block));
+          boolean inUse =
+              linked.contains(block) || (kept.contains(block) && retired.contains(block));
           free.noteIf(!inUse, block);
           resized.noteIf(inUse && slab != null && slab.blockSize != checks.sizeOf(block), block);
         });

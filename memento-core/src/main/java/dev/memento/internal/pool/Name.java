@@ -150,8 +150,7 @@ public record Name(long entry, String text, Kind kind, long id, long root) {
     return Checksum.add(Checksum.add(Checksum.add(Checksum.SEED, id), root), payload);
   }
 
-  static Name of(
-      long entry, byte[] payload, long id, long root, Optional<String> revision) {
+  static Name of(long entry, byte[] payload, long id, long root, Optional<String> revision) {
     List<String> texts = Texts.decode(payload);
     if (texts.size() != 4) {
       throw new IllegalArgumentException("A name has four texts, not " + texts.size());

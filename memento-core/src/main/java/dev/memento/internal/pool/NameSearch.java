@@ -19,7 +19,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
-/** Finds a pool's names past damage: along their lists and, where those break, all over the heap. */
+/**
+ * Finds a pool's names past damage: along their lists and, where those break, all over the heap.
+ */
 final class NameSearch {
   private static final Kind UNKNOWN = new Kind("unknown", 0, "unknown");
 
@@ -41,7 +43,8 @@ final class NameSearch {
 
   /**
    * Returns the entries of the list in a cell of the roots. One whose texts are damaged has an
-   * empty name, since its root may still lead to something. No damaged one has a schema, as that may have been revised.
+   * empty name, since its root may still lead to something. No damaged one has a schema, as that
+   * may have been revised.
    */
   List<Name> follow(int list) {
     List<Name> names = new ArrayList<>();
@@ -51,7 +54,10 @@ final class NameSearch {
       long block = Block.address(link);
       if (!Word.isReference(link) || !isEntry(block) || !seen.add(block)) {
         String what = list == Header.WORKERS ? "workers" : "collections";
-        report(cell, "the list of " + what + " is broken at this link", "any name that a search misses");
+        report(
+            cell,
+            "the list of " + what + " is broken at this link",
+            "any name that a search misses");
         broken = true;
         break;
       }
@@ -107,7 +113,10 @@ final class NameSearch {
     long block = Block.address(entry);
     Name name = uncheckedName(entry, medium.load(Block.word(block, Name.ROOT)));
     String which = name.text().isEmpty() ? "a name" : "the name \"" + name.text() + '"';
-    report(block, "the entry of " + which + " is overwritten", "its schema, and perhaps its name and its root");
+    report(
+        block,
+        "the entry of " + which + " is overwritten",
+        "its schema, and perhaps its name and its root");
     return name;
   }
 

@@ -50,8 +50,7 @@ public final class PackedCopy {
     try {
       var unused = new Header(target, settings);
       image.workers().forEach(worker -> image.history(worker).prepareMove(relocation));
-      relocation.forEachBlock(
-          block -> progress.accept(copy(block, target)));
+      relocation.forEachBlock(block -> progress.accept(copy(block, target)));
       moveCells(Header.ROOTS, target, Header.ROOTS);
       image.names().forEach(name -> Name.reseal(target, relocation.move(name.entry())));
     } catch (RuntimeException | Error failure) {

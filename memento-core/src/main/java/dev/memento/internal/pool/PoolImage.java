@@ -124,7 +124,8 @@ public final class PoolImage {
     BlockSet blocks = new BlockSet();
     for (Name name : names()) {
       blocks.add(Block.address(name.entry()));
-      long revision = tryValueOf(Block.word(Block.address(name.entry()), Name.REVISION)).orElse(Word.NULL);
+      long revision =
+          tryValueOf(Block.word(Block.address(name.entry()), Name.REVISION)).orElse(Word.NULL);
       if (Word.isReference(revision) && checks.objection(Block.address(revision)) == null) {
         blocks.add(Block.address(revision));
       }
@@ -177,7 +178,8 @@ public final class PoolImage {
   }
 
   /**
-   * Reads a worker's journal. Under another boot, it shows what a salvage would abandon, as far as that is whole.
+   * Reads a worker's journal. Under another boot, it shows what a salvage would abandon, as far as
+   * that is whole.
    *
    * @throws PoolCorruptException if the journal is damaged
    */
@@ -234,7 +236,8 @@ public final class PoolImage {
     long last = tryValueOf(cell).orElse(-1);
     long highest = names().stream().mapToLong(Name::id).max().orElse(0);
     if (last < highest || last > Target.MAX_ID) {
-      String problem = "the last id given is said to be " + last + ", and " + highest + " is in use";
+      String problem =
+          "the last id given is said to be " + last + ", and " + highest + " is in use";
       faults.add(new Fault(new Finding(cell, problem), "the count of names"));
     }
   }

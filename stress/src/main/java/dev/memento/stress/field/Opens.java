@@ -10,7 +10,6 @@ import dev.memento.stress.harness.Verify;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,7 +61,6 @@ final class Opens extends FieldCheck {
         thread.join();
       }
     }
-    Reference.reachabilityFence(closed);
     return "%,d pools and %,d failed opens left no mapping, descriptor or thread"
         .formatted(closed.size(), 4 * count);
   }

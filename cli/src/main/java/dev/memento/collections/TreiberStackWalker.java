@@ -12,7 +12,7 @@ import dev.memento.cli.walk.Walk;
 import dev.memento.cli.walk.Walker;
 
 /** Checks that the heights of a {@link TreiberStack} fall by one, from its top down to 1. */
-final class StackWalker implements Walker {
+final class TreiberStackWalker implements Walker {
   @Override
   public String algorithm() {
     return "Treiber stack";
@@ -68,7 +68,8 @@ final class StackWalker implements Walker {
         long expected = height == UNKNOWN ? UNKNOWN : height - 1;
         long found = blocks.has(link, NODE) ? heightOf(link, expected) : expected;
         if (expected != UNKNOWN && found != expected) {
-          walk.goAstray(offset(node, BELOW), "height " + found + " lies under " + height, theRest());
+          walk.goAstray(
+              offset(node, BELOW), "height " + found + " lies under " + height, theRest());
         }
         node = walk.follow(node, BELOW, NODE);
         height = found;

@@ -57,6 +57,7 @@ public final class FilmedMemory implements Medium {
   }
 
   @Override
+  @SuppressWarnings("ThreadPriorityCheck") // Only to make races more likely.
   public boolean compareAndSet(long address, long expected, long update) {
     Thread.yield();
     synchronized (this) {

@@ -31,6 +31,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The limits that names and labels do not set. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@SuppressWarnings("memento") // It nests operations, which the typing rules forbid.
 class LimitsTest {
   @TempDir Path folder;
 

@@ -16,6 +16,7 @@ import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
 
 /** Whatever is thrown through a call leaves the pool whole, and usable by all. */
+@SuppressWarnings("memento") // It breaks the typing rules, to try the run-time checks.
 class ThrowingTest extends ModeFixture {
   private static final int ITEM = 100;
 

@@ -34,7 +34,9 @@ final class StackScenarios {
       return blocks.step(
           step -> {
             List<Long> elements = new ArrayList<>();
-            for (long at = step.read(blocks.root(), 0); at != Word.NULL; at = step.read(at, 0)) {
+            for (long at = step.read(blocks.root(), 0);
+                Word.isReference(at);
+                at = step.read(at, 0)) {
               elements.add(Codec.LONG.decode(step.payload(at)));
             }
             return elements;

@@ -7,8 +7,6 @@ import dev.memento.cli.walk.KeptRequest;
 import dev.memento.cli.walk.Walk;
 import dev.memento.cli.walk.Walker;
 import dev.memento.error.PoolCorruptException;
-import dev.memento.lowlevel.Shape;
-import dev.memento.lowlevel.Word;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +34,8 @@ public final class KeyTableWalker implements Walker {
     for (int cell : new int[] {Root.KEYS, Root.LANES}) {
       walk.aside(root, () -> checkCount(walk, root, cell));
     }
+    walk.check(
+        Seals.isSealed(walk.blocks(), root, Root.SEAL), offset(root), "the seed is overwritten");
     new Pass(walk, root).descend(root, Root.TRIE, 0);
   }
 
@@ -58,7 +58,7 @@ public final class KeyTableWalker implements Walker {
 
   private static void checkCount(Walk walk, long root, int cell) {
     long count = walk.blocks().read(root, cell);
-    walk.check(count >= 0 && Word.isScalar(count), offset(root, cell), "a count is overwritten");
+    walk.check(Seals.isWord(count), offset(root, cell), "a count is overwritten");
   }
 
   private static Docket read(Blocks blocks, long entry) {
@@ -78,10 +78,10 @@ public final class KeyTableWalker implements Walker {
 
     private void enter(long parent, int cell, int depth) {
       Leaf leaf = new Leaf(parent, cell, depth, walk.blocks().read(parent, cell));
-      if (leaf.link() == Word.NULL) {
+      if (leaf.link() == Leaf.EMPTY) {
         return;
       }
-      if (leaf.size() == 0 ? depth == Leaf.MAX_DEPTH : leaf.size() > Leaf.CAPACITY + 1) {
+      if (leaf.size() == 0 ? depth == Leaf.MAX_DEPTH : leaf.size() > Leaf.CAPACITY) {
         throw walk.damage(offset(parent, cell), "a fork leads deeper or wider than a table can be");
       } else if (leaf.size() == 0) {
         long fork = walk.follow(parent, cell, Leaf.FORK);
@@ -89,7 +89,11 @@ public final class KeyTableWalker implements Walker {
           descend(fork, side, depth + 1);
         }
       } else {
-        walk.follow(parent, cell, new Shape(leaf.size(), 0, Leaf.FIELDS * leaf.size()));
+        walk.follow(parent, cell, Leaf.shape(leaf.size()));
+        walk.check(
+            leaf.isSealed(walk.blocks()),
+            offset(leaf.link()),
+            "a key's hash or age is overwritten");
         Set<List<String>> keys = new HashSet<>();
         for (int i = 0; i < leaf.size(); i++) {
           int index = i;

@@ -58,6 +58,8 @@ class ProceduresTest {
   @Test
   void eachInvariantCanFail() throws IOException {
     assertFinds("count is overwritten", s -> s.store(s.root("bank"), 2, -1));
+    assertFinds("seed is overwritten", s -> s.store(s.root("bank"), 4, 0));
+    assertFinds("age is overwritten", s -> s.store(leaf(s), Word.tag(leaf(s)) + 1, 0));
     assertFinds("deeper or wider", s -> s.store(s.root("bank"), 0, Word.withTag(fork(s), 99)));
     assertFinds("not that of its key", s -> s.store(leaf(s), Word.tag(leaf(s)), 0));
     assertFinds(
@@ -93,7 +95,7 @@ class ProceduresTest {
     long link = fork(s);
     while (Word.tag(link) == 0) {
       int side = 0;
-      while (s.blocks.read(link, side) == Word.NULL) {
+      while (!Word.isReference(s.blocks.read(link, side))) {
         side++;
       }
       link = s.blocks.read(link, side);

@@ -58,7 +58,7 @@ final class Dispatcher {
 
   Dispatcher(Pool pool, Structure structure, Retention retention) {
     this.structure = structure;
-    seed = structure.step(step -> step.field(structure.root(), Root.SEED));
+    seed = structure.step(step -> Root.field(step, structure.root(), Root.SEED));
     lanes = new Lanes(pool, structure);
     table = new KeyTable(structure.root(), retention, lanes::uptime, flights::containsKey);
     try {

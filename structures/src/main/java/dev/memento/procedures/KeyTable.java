@@ -49,14 +49,14 @@ final class KeyTable {
 
   /** Returns how the request with this key ended, if it is kept. It records nothing. */
   Optional<Docket> find(Step step, Key key) {
-    Leaf leaf = Leaf.of(step, root, key.hash());
+    Leaf leaf = leafOf(step, key.hash());
     for (int index = 0; index < leaf.size(); index++) {
       if (leaf.hash(step, index) != key.hash()) {
         continue;
       }
       Docket docket = leaf.read(step, leaf.item(step, index));
       if (docket == null) {
-        leaf = Leaf.of(step, root, key.hash());
+        leaf = leafOf(step, key.hash());
         index = -1;
       } else if (key.isOf(docket)) {
         return Optional.of(docket);
@@ -71,9 +71,9 @@ final class KeyTable {
       return docket;
     }
     long entry = step.allocate(Leaf.ENTRY, Docket.CODEC.encode(docket));
-    Item added = new Item(entry, key.hash(), uptime.getAsLong(), step.read(root, Root.KEYS));
+    Item added = new Item(entry, key.hash(), uptime.getAsLong(), Root.count(step, root, Root.KEYS));
     while (true) {
-      Leaf leaf = Leaf.of(step, root, key.hash());
+      Leaf leaf = leafOf(step, key.hash());
       List<Item> items = leaf.items(step);
       List<Item> expired = takeExpired(step, leaf, items);
       items.add(added);
@@ -92,7 +92,7 @@ final class KeyTable {
     boolean dropped = false;
     long hash = sweepFrom;
     for (int visited = 0; visited < LEAVES_PER_SWEEP; visited++) {
-      Leaf leaf = Leaf.of(step, root, hash);
+      Leaf leaf = leafOf(step, hash);
       List<Item> items = leaf.items(step);
       List<Item> expired = takeExpired(step, leaf, items);
       try {
@@ -109,9 +109,17 @@ final class KeyTable {
     return dropped;
   }
 
+  private Leaf leafOf(Step step, long hash) {
+    Leaf leaf = Leaf.of(step, root, hash);
+    if (!leaf.isSealed(step)) {
+      throw step.damaged("a key's hash or age is overwritten");
+    }
+    return leaf;
+  }
+
   private List<Item> takeExpired(Step step, Leaf leaf, List<Item> items) {
     long now = uptime.getAsLong();
-    long count = step.read(root, Root.KEYS);
+    long count = Root.count(step, root, Root.KEYS);
     List<Item> expired = new ArrayList<>();
     for (Item item : items) {
       if (retention.hasExpired(now - item.time(), count - item.count())
@@ -147,8 +155,8 @@ final class KeyTable {
     if (retention.counts()) {
       long count;
       do {
-        count = step.read(root, Root.KEYS);
-      } while (!step.swing(root, Root.KEYS, count, count + 1));
+        count = Root.count(step, root, Root.KEYS);
+      } while (!step.swing(root, Root.KEYS, Seals.word(count), Seals.word(count + 1)));
       step.persist(root, Root.KEYS);
     }
   }

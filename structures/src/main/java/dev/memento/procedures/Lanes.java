@@ -35,13 +35,13 @@ final class Lanes {
   Lanes(Pool pool, Structure structure) {
     this.pool = pool;
     this.structure = structure;
-    long tag = structure.step(step -> step.field(structure.root(), Root.TAG));
+    long tag = structure.step(step -> Root.field(step, structure.root(), Root.TAG));
     prefix = structure.name() + '/' + Integer.toHexString((int) tag) + '/';
   }
 
   /** Opens the lanes that the pool has. None is idle until it is given back. */
   void open() {
-    long count = structure.step(step -> step.read(structure.root(), Root.LANES));
+    long count = structure.step(step -> Root.count(step, structure.root(), Root.LANES));
     long latest = 0;
     while (size.get() < count) {
       latest = Math.max(latest, add(true).worker().latestId());
@@ -102,8 +102,9 @@ final class Lanes {
 
   private boolean countAtLeast(Step step, int lanes) {
     while (true) {
-      long count = step.read(structure.root(), Root.LANES);
-      if (count >= lanes || step.swap(structure.root(), Root.LANES, count, lanes)) {
+      long count = Root.count(step, structure.root(), Root.LANES);
+      if (count >= lanes
+          || step.swap(structure.root(), Root.LANES, Seals.word(count), Seals.word(lanes))) {
         return true;
       }
     }

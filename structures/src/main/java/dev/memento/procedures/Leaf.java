@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * The blocks of a {@link KeyTable}, and one guarded leaf among them.
  *
  * <pre>
- * fork   | four links, each null, a fork, or a leaf tagged with its size |
- * leaf   | n links to entries | n times: hash, uptime, count of keys |
+ * fork   | four links, each EMPTY, a fork, or a leaf tagged with its size |
+ * leaf   | n links to entries | n times: hash, uptime, count of keys | their {@linkplain Seals seal} |
  * entry  | the encoded {@link Docket} |
  * </pre>
  *
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param parent the fork or root that links to the leaf
  * @param cell the cell of that link
  * @param depth the number of forks above
- * @param link the leaf, or null for an empty one
+ * @param link the leaf, or {@link #EMPTY}
  */
 record Leaf(long parent, int cell, int depth, long link) {
   /** An entry, with its key's hash and the two stamps from which its age follows. */
@@ -29,8 +29,11 @@ record Leaf(long parent, int cell, int depth, long link) {
 
   static final Shape ENTRY = new Shape(0, 0, 0, true);
 
+  /** In place of a link to a leaf without keys. It is not null, so that a wiped link shows. */
+  static final long EMPTY = 0xE3B7E3B7L;
+
   static final int CAPACITY = 20;
-  static final int FIELDS = 3;
+  private static final int FIELDS = 3;
   private static final int BITS = 2;
   static final int MAX_DEPTH = Long.SIZE / BITS;
   static final Shape FORK = new Shape(1 << BITS, 0, 0);
@@ -44,7 +47,7 @@ record Leaf(long parent, int cell, int depth, long link) {
     int cell = Root.TRIE;
     for (int depth = 0; depth <= MAX_DEPTH; depth++) {
       long link = step.protect(LEAF_GUARD, parent, cell);
-      if (link == Word.NULL || Word.tag(link) != 0) {
+      if (link == EMPTY || Word.tag(link) != 0) {
         return new Leaf(parent, cell, depth, link);
       }
       parent = link;
@@ -56,10 +59,10 @@ record Leaf(long parent, int cell, int depth, long link) {
   /** Returns a link to new blocks that hold the items, and adds those blocks to {@code made}. */
   static long build(Step step, List<Item> items, int depth, List<Long> made) {
     if (items.isEmpty()) {
-      return Word.NULL;
+      return EMPTY;
     }
     boolean fits = items.size() <= CAPACITY || depth == MAX_DEPTH;
-    long block = step.allocate(fits ? new Shape(items.size(), 0, FIELDS * items.size()) : FORK);
+    long block = step.allocate(fits ? shape(items.size()) : FORK);
     made.add(block);
     if (fits) {
       return fill(step, block, items);
@@ -70,6 +73,14 @@ record Leaf(long parent, int cell, int depth, long link) {
       step.initializeCell(block, cell, build(step, share, depth + 1, made));
     }
     return block;
+  }
+
+  static Shape shape(int size) {
+    return new Shape(size, 0, FIELDS * size + 1);
+  }
+
+  boolean isSealed(Step step) {
+    return link == EMPTY || Seals.isSealed(step, link, FIELDS * size());
   }
 
   int size() {
@@ -113,7 +124,7 @@ record Leaf(long parent, int cell, int depth, long link) {
         step.retireOnSuccess(item.entry);
       }
     }
-    if (link != Word.NULL) {
+    if (link != EMPTY) {
       step.retireOnSuccess(link);
     }
   }
@@ -131,6 +142,7 @@ record Leaf(long parent, int cell, int depth, long link) {
       step.initializeField(leaf, FIELDS * index + 1, item.time);
       step.initializeField(leaf, FIELDS * index + 2, item.count);
     }
+    Seals.seal(step, leaf, FIELDS * items.size());
     return Word.withTag(leaf, items.size());
   }
 

@@ -27,6 +27,9 @@ final class Successor implements Closeable {
   private final Path path;
   private final Thread onSignal;
 
+  /** From then on the name may be that of the next run's file. */
+  private boolean renamed;
+
   /** Clears the way. The pool must be locked, and its path have no symbolic link in it. */
   Successor(Path pool) throws IOException {
     this.pool = pool;
@@ -76,6 +79,7 @@ final class Successor implements Closeable {
   /** Gives it the pool's name. */
   void rename() throws IOException {
     Files.move(path, pool, ATOMIC_MOVE);
+    renamed = true;
   }
 
   /** Makes that durable. */
@@ -93,6 +97,8 @@ final class Successor implements Closeable {
     } catch (IllegalStateException shuttingDown) {
       // The hook is doing the same.
     }
-    Files.deleteIfExists(path);
+    if (!renamed) {
+      Files.deleteIfExists(path);
+    }
   }
 }

@@ -27,6 +27,9 @@ final class Churner {
   /** A batch of each fits in a new pool, but only if it reuses the room of the others. */
   static final List<Integer> LATER_SIZES = List.of(30_000, 4_000, 16_000, 8_000, 0);
 
+  /** The most padding in a batch. It leaves room for the slabs that held-back blocks keep. */
+  private static final int PADDING = 1_750_000;
+
   private final PersistentQueue<String> queue;
   private final PersistentStack<Long> stack;
   private final PersistentSortedSet<Long> set;
@@ -80,18 +83,21 @@ final class Churner {
 
   @Detectable
   private void pass(long id, int size, Memento m) {
-    String padding = "x".repeat(size);
-    m.at("in").repeat(BATCH, (i, each) -> queue.offer(id * BATCH + i + padding, each));
+    m.at("in").repeat(BATCH, (i, each) -> queue.offer(item(id, i, size), each));
     m.at("out")
         .repeat(
-            BATCH,
-            (i, each) -> expect((id * BATCH + i + padding).equals(queue.poll(each)), "the queue"));
+            BATCH, (i, each) -> expect(item(id, i, size).equals(queue.poll(each)), "the queue"));
     stack.push(id, m.at("push"));
     expect(set.add(id, m.at("add")), "adding to the set");
     expect(map.put(id, id, m.at("put")) == null, "putting in the map");
     expect(Objects.equals(stack.pop(m.at("pop")), id), "the stack");
     expect(set.remove(id, m.at("remove")), "removing from the set");
     expect(map.remove(id - 1, id - 1, m.at("forget")) == (id > 0), "removing from the map");
+  }
+
+  @Pure
+  private static String item(long id, long index, int size) {
+    return id * BATCH + index + "x".repeat(index * size < PADDING ? size : 0);
   }
 
   @Pure

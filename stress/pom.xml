@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>memento-stress</artifactId>
-  <description>Crash campaigns, mutants, jcstress and real kills. Not published.</description>
+  <description>Crash campaigns, mutants, jcstress, fuzzing and real kills. Not published.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -42,6 +42,16 @@
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer</artifactId>
+      <version>0.30.0</version>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <!-- Only so that the processor is built first. -->

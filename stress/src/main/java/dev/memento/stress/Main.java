@@ -2,6 +2,7 @@ package dev.memento.stress;
 
 import dev.memento.stress.campaign.CrashesCommand;
 import dev.memento.stress.field.FieldCommand;
+import dev.memento.stress.fuzz.FuzzCommand;
 import dev.memento.stress.growth.GrowthCommand;
 import dev.memento.stress.harness.Check;
 import dev.memento.stress.harness.Options;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ParseResult;
       JcstressCheck.class,
       GrowthCommand.class,
       FieldCommand.class,
+      FuzzCommand.class,
       CrashesCommand.class,
       MutantsCommand.class
     })

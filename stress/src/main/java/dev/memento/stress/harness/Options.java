@@ -24,7 +24,7 @@ public final class Options {
       paramLabel = "TIME",
       converter = Time.class,
       description = "The budget, such as 45s, 10m or 2h. Default: 2m for all checks, 1m for one.")
-  @Nullable Duration time;
+  private @Nullable Duration time;
 
   @Option(
       names = "--seed",
@@ -45,6 +45,11 @@ public final class Options {
       usageHelp = true,
       description = "Shows this help.")
   boolean help;
+
+  /** Returns the budget that was asked for, or else {@code usual}. */
+  public Duration timeOr(Duration usual) {
+    return time == null ? usual : time;
+  }
 
   static final class Time implements ITypeConverter<Duration> {
     private static final Pattern FORM = Pattern.compile("([1-9][0-9]{0,4})([smh]?)");

@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /** Runs checks one after another within a budget, and prints progress and a summary. */
 public final class Suite {
@@ -24,7 +23,7 @@ public final class Suite {
   /** Starts the clock. */
   public Suite(Options options, Duration defaultBudget) {
     this.options = options;
-    budget = Objects.requireNonNullElse(options.time, defaultBudget);
+    budget = options.timeOr(defaultBudget);
   }
 
   /** Returns the exit status. A hang ends the run, since its threads may still hold a core. */

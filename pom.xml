@@ -33,6 +33,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <nullaway.version>0.14.4</nullaway.version>
+    <jnr-ffi.version>2.3.7</jnr-ffi.version>
     <jmh.version>1.37</jmh.version>
     <rocksdb.version>11.8.1</rocksdb.version>
     <sqlite-jdbc.version>3.54.1.0</sqlite-jdbc.version>

@@ -44,6 +44,61 @@
       <version>${sqlite-jdbc.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-stress</artifactId>
+      <version>${project.version}</version>
+      <!-- For the transformed queue alone. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- The library's own version, which Chronicle's older one would otherwise displace. -->
+      <groupId>com.github.jnr</groupId>
+      <artifactId>jnr-ffi</artifactId>
+      <version>${jnr-ffi.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.intel.pmem</groupId>
+      <artifactId>llpl</artifactId>
+      <version>1.2.0-release</version>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-queue</artifactId>
+      <version>2026.4</version>
+      <exclusions>
+        <exclusion>
+          <groupId>net.openhft</groupId>
+          <artifactId>chronicle-analytics</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>net.openhft</groupId>
+      <artifactId>chronicle-map</artifactId>
+      <version>2026.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>net.openhft</groupId>
+          <artifactId>chronicle-analytics</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>4.0.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <dependency>
       <!-- Only so that the processor is built first. -->
       <groupId>dev.memento</groupId>
       <artifactId>memento-annotation-processor</artifactId>
@@ -76,7 +131,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- JMH's lock is in the temporary folder: the tests must not compete with a real run. -->
-          <argLine>-XX:TieredStopAtLevel=1 "-Djava.io.tmpdir=${project.build.directory}"</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 "-Djava.io.tmpdir=${project.build.directory}" "@${project.build.outputDirectory}/dev/memento/bench/harness/fork.options"</argLine>
+          <environmentVariables>
+            <PMEM_IS_PMEM_FORCE>1</PMEM_IS_PMEM_FORCE>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>com.github.jnr</groupId>
       <artifactId>jnr-ffi</artifactId>
-      <version>2.3.7</version>
+      <version>${jnr-ffi.version}</version>
     </dependency>
   </dependencies>
 

@@ -1,6 +1,7 @@
 package dev.memento.bench.harness;
 
-import java.util.Map;
+import dev.memento.bench.workload.Recipe;
+import java.io.Serializable;
 
 /**
  * One row of figures.
@@ -8,17 +9,15 @@ import java.util.Map;
  * @param work what one operation is
  * @param side who does it
  * @param threads how many threads do it at once
- * @param benchmark a class with one JMH benchmark, which has a parameter {@code dir}
- * @param params its other JMH parameters
- * @param timing how it is sampled
+ * @param jvm the cases of a plan that agree in this share their JVMs, and run in the plan's order
  */
-public record Case(
-    String work,
-    String side,
-    int threads,
-    Class<?> benchmark,
-    Map<String, String> params,
-    Timing timing) {
+public record Case(String work, String side, int threads, String jvm, Recipe recipe, Timing timing)
+    implements Serializable {
+  /** Returns the name that is shown, and that a filter looks in. */
+  public String name() {
+    return work + ": " + sideAndThreads();
+  }
+
   String sideAndThreads() {
     return side + ", " + threads + (threads == 1 ? " thread" : " threads");
   }

@@ -1,30 +1,21 @@
 package dev.memento.bench.harness;
 
+import dev.memento.bench.side.FenceCounter;
+import dev.memento.bench.workload.Site;
+import dev.memento.bench.workload.Workload;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import org.openjdk.jmh.results.BenchmarkResult;
-import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.ListStatistics;
 
 /**
- * Runs a plan under JMH. Every case has its first fork before any has its second, so that a machine
- * whose speed drifts does not favour one side.
+ * Runs a plan. Every case has its first fork before any has its second, so that a machine whose
+ * speed drifts does not favour one side.
  */
 public final class Driver {
-  /** Two, since a second store takes paths that the first did not, and code is compiled again. */
-  private static final int WARM_UPS = 2;
+  private static final int COUNTED_STEPS = Site.MOST_COUNTED / 5;
 
   private final Settings settings;
   private final PrintWriter progress;
@@ -35,59 +26,83 @@ public final class Driver {
     this.progress = progress;
   }
 
-  /** Returns each case's operations a second, summed over its threads. */
-  public Map<Case, Figure> measure(Plan plan) throws RunnerException {
-    List<Case> forks = schedule(plan.cases());
-    Map<Case, ListStatistics> samples = new HashMap<>();
+  /** Returns what came of each case. One that fails does not stop the others. */
+  public Map<Case, Outcome> measure(Plan plan) throws Exception {
+    List<Fork> forks = schedule(plan.cases());
+    Map<Case, Outcome> outcomes = new HashMap<>();
     int begun = 0;
-    for (Case each : forks) {
-      progress
-          .printf(
-              "%s %d/%d: %s: %s%n",
-              plan.title(), ++begun, forks.size(), each.work(), each.sideAndThreads())
-          .flush();
-      sample(each, samples.computeIfAbsent(each, unused -> new ListStatistics()));
+    for (Fork fork : forks) {
+      String jvm = fork.cases().get(0).jvm();
+      progress.printf("%s %d/%d: %s", plan.title(), ++begun, forks.size(), jvm).flush();
+      long began = System.nanoTime();
+      List<Outcome> its = settings.forked() ? fork.runInNewJvm(settings.jvmOptions()) : fork.run();
+      progress.printf(" (%.1f s)%n", (System.nanoTime() - began) / 1e9).flush();
+      for (int i = 0; i < its.size(); i++) {
+        outcomes.merge(fork.cases().get(i), its.get(i), Outcome::and);
+      }
     }
-    Map<Case, Figure> rates = new HashMap<>();
-    samples.forEach((each, its) -> rates.put(each, Figure.of(its)));
-    return rates;
+    countFences(plan, outcomes);
+    return outcomes;
   }
 
-  private static List<Case> schedule(List<Case> cases) {
+  List<Fork> schedule(List<Case> cases) {
     int rounds = cases.stream().mapToInt(each -> each.timing().forks()).max().orElse(0);
-    List<Case> forks = new ArrayList<>();
+    List<Fork> forks = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
+      Map<String, List<Case>> byJvm = new LinkedHashMap<>();
       for (Case each : cases) {
         if (round < each.timing().forks()) {
-          forks.add(each);
+          byJvm.computeIfAbsent(each.jvm(), unused -> new ArrayList<>()).add(each);
         }
+      }
+      for (List<Case> together : byJvm.values()) {
+        forks.add(
+            new Fork(
+                together, round == 0, settings.dir().toString(), settings.memoryDir().toString()));
       }
     }
     return forks;
   }
 
-  private void sample(Case subject, ListStatistics samples) throws RunnerException {
-    Timing timing = subject.timing();
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include("^" + Pattern.quote(subject.benchmark().getName() + "."))
-            .param("dir", settings.dir().toString())
-            .threads(subject.threads())
-            .mode(timing.mode())
-            .timeUnit(TimeUnit.SECONDS)
-            .forks(settings.forked() ? 1 : 0)
-            .warmupIterations(WARM_UPS)
-            .warmupTime(TimeValue.milliseconds(settings.scaled(timing.warmUpMillis() / WARM_UPS)))
-            .measurementIterations(timing.samples())
-            .measurementTime(TimeValue.milliseconds(settings.scaled(timing.sampleMillis())))
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
-    subject.params().forEach(options::param);
-    RunResult run = new Runner(options.build()).runSingle();
-    for (BenchmarkResult fork : run.getBenchmarkResults()) {
-      for (IterationResult iteration : fork.getIterationResults()) {
-        samples.addValue(timing.rate(iteration.getPrimaryResult().getScore()));
+  /** In this JVM, since counting would spoil the compiled code of one that is timed. */
+  private void countFences(Plan plan, Map<Case, Outcome> outcomes) throws Exception {
+    FenceCounter fences = new FenceCounter();
+    Site site = new Site(settings.dir(), settings.memoryDir(), fences);
+    for (Case each : plan.cases()) {
+      if (each.threads() == 1
+          && each.recipe().hasFences()
+          && outcomes.get(each) instanceof Outcome.Measured measured) {
+        try {
+          outcomes.put(each, measured.withFences(fencesOfAStep(each, site, fences)));
+        } catch (Exception | LinkageError failure) {
+          outcomes.put(each, Outcome.Missing.of(failure));
+        }
       }
+    }
+    site.clear();
+  }
+
+  private double fencesOfAStep(Case subject, Site site, FenceCounter fences) throws Exception {
+    Timing timing = subject.timing();
+    int steps =
+        timing.counted()
+            ? Math.min(COUNTED_STEPS, timing.sampleSize())
+            : settings.scaled(COUNTED_STEPS);
+    Workload workload = subject.recipe().open(site, 1);
+    try {
+      long counted = 0;
+      for (int pass = 0; pass < 2; pass++) { // The first lays out the worker's labels.
+        workload.prepare(steps);
+        long before = fences.count();
+        for (int number = 0; number < steps; number++) {
+          workload.step(0, number);
+        }
+        counted = fences.count() - before;
+        workload.verify();
+      }
+      return (double) counted / steps;
+    } finally {
+      workload.close();
     }
   }
 }

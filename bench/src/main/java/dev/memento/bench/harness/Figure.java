@@ -26,6 +26,8 @@ public record Figure(double mean, double error) {
 
   String format(int decimals) {
     String number = "%,." + decimals + "f";
-    return String.format(Locale.ROOT, number + " +/- " + number, mean, error);
+    return Double.isNaN(error)
+        ? String.format(Locale.ROOT, number, mean)
+        : String.format(Locale.ROOT, number + " +/- " + number, mean, error);
   }
 }

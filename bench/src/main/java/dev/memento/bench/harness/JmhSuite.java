@@ -2,7 +2,6 @@ package dev.memento.bench.harness;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import org.openjdk.jmh.runner.RunnerException;
 
 /** A suite of rates, which JMH measures. */
 public interface JmhSuite extends Suite {
@@ -10,9 +9,8 @@ public interface JmhSuite extends Suite {
   Plan plan(Settings settings) throws IOException;
 
   @Override
-  default Findings run(Settings settings, PrintWriter progress)
-      throws IOException, RunnerException {
-    Plan plan = plan(settings);
+  default Findings run(Settings settings, PrintWriter progress) throws Exception {
+    Plan plan = plan(settings).only(settings.only());
     return new Report(plan, new Driver(settings, progress).measure(plan));
   }
 }

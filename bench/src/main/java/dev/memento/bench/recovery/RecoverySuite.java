@@ -30,7 +30,7 @@ public final class RecoverySuite implements Suite {
 
   static Scaling.Pair measure(Trial.Medium medium, Settings settings, PrintWriter progress)
       throws IOException, InterruptedException {
-    int rounds = settings.quick() ? 1 : 3;
+    int rounds = settings.repeats(3);
     try (Scratch scratch = new Scratch(settings.dir())) {
       Trial small = new Trial(medium, settings.scaled(SMALL), scratch.path());
       Trial large = new Trial(medium, settings.scaled(LARGE), scratch.path());

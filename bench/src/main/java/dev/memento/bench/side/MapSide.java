@@ -1,21 +1,26 @@
 package dev.memento.bench.side;
 
 import dev.memento.Durability;
-import java.nio.file.Path;
-import org.rocksdb.RocksDBException;
 
 /** The maps that are measured. */
 public enum MapSide {
-  POWER_SAFE("POWER_SAFE"),
-  BUFFERED("BUFFERED"),
-  ROCKSDB_SYNC("RocksDB with sync"),
-  ROCKSDB_NO_SYNC("RocksDB without sync"),
-  ROCKSDB_MANUAL_FLUSH("RocksDB without sync, manual WAL flush");
+  PMEM("Memento, persistent memory", Home.MEMORY),
+  LLPL("LLPL ConcurrentLongART", Home.MEMORY),
+  PROCESS_SAFE("Memento, PROCESS_SAFE", Home.MEMORY),
+  CHRONICLE("Chronicle Map", Home.MEMORY),
+  CONCURRENT_HASH_MAP("ConcurrentHashMap", Home.MEMORY),
+  POWER_SAFE("Memento, POWER_SAFE", Home.DISK),
+  BUFFERED("Memento, BUFFERED", Home.DISK),
+  ROCKSDB_SYNC("RocksDB with sync", Home.DISK),
+  ROCKSDB_NO_SYNC("RocksDB without sync", Home.DISK),
+  ROCKSDB_MANUAL_FLUSH("RocksDB, manual WAL flush", Home.DISK);
 
   private final String label;
+  private final Home home;
 
-  MapSide(String label) {
+  MapSide(String label, Home home) {
     this.label = label;
+    this.home = home;
   }
 
   /** Returns its name in a report. */
@@ -23,14 +28,24 @@ public enum MapSide {
     return label;
   }
 
-  /** Opens the map in {@code dir}, or creates it, for so many threads. */
-  public LongMap open(Path dir, int threads) throws RocksDBException {
+  /** Returns where its files go. */
+  public Home home() {
+    return home;
+  }
+
+  /** Opens the map, or creates it. */
+  public LongMap open(Room room) throws Exception {
     return switch (this) {
-      case POWER_SAFE -> new MementoMap(Pools.open(dir, Durability.POWER_SAFE), threads);
-      case BUFFERED -> new MementoMap(Pools.open(dir, Durability.BUFFERED), threads);
-      case ROCKSDB_SYNC -> new RocksMap(dir, RocksMap.Log.SYNCED);
-      case ROCKSDB_NO_SYNC -> new RocksMap(dir, RocksMap.Log.WRITTEN);
-      case ROCKSDB_MANUAL_FLUSH -> new RocksMap(dir, RocksMap.Log.BUFFERED);
+      case PMEM -> new MementoMap(room.emulatedPmem(), room.threads());
+      case LLPL -> new LlplMap(room);
+      case PROCESS_SAFE -> new MementoMap(room.pool(Durability.PROCESS_SAFE), room.threads());
+      case CHRONICLE -> new ChronicleLongMap(room);
+      case CONCURRENT_HASH_MAP -> new VolatileMap();
+      case POWER_SAFE -> new MementoMap(room.pool(Durability.POWER_SAFE), room.threads());
+      case BUFFERED -> new MementoMap(room.pool(Durability.BUFFERED), room.threads());
+      case ROCKSDB_SYNC -> new RocksMap(room.dir(), RocksMap.Log.SYNCED);
+      case ROCKSDB_NO_SYNC -> new RocksMap(room.dir(), RocksMap.Log.WRITTEN);
+      case ROCKSDB_MANUAL_FLUSH -> new RocksMap(room.dir(), RocksMap.Log.BUFFERED);
     };
   }
 }

@@ -2,21 +2,28 @@ package dev.memento.bench.side;
 
 import dev.memento.Durability;
 import dev.memento.collections.QueueAlgorithm;
-import java.nio.file.Path;
-import java.sql.SQLException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jctools.queues.MpmcArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /** The queues that are measured. */
 public enum QueueSide {
-  PMEM("emulated persistent memory"),
-  PROCESS_SAFE("PROCESS_SAFE"),
-  POWER_SAFE("POWER_SAFE"),
-  SQLITE("SQLite WAL, full sync");
+  PMEM("Memento, persistent memory", Home.MEMORY),
+  TRANSFORMED("Transformed queue", Home.MEMORY),
+  PMDK("PMDK queue", Home.MEMORY),
+  PROCESS_SAFE("Memento, PROCESS_SAFE", Home.MEMORY),
+  CHRONICLE("Chronicle Queue", Home.MEMORY),
+  CONCURRENT_LINKED_QUEUE("ConcurrentLinkedQueue", Home.MEMORY),
+  JCTOOLS("JCTools MpmcArrayQueue", Home.MEMORY),
+  POWER_SAFE("Memento, POWER_SAFE", Home.DISK),
+  SQLITE("SQLite WAL, full sync", Home.DISK);
 
   private final String label;
+  private final Home home;
 
-  QueueSide(String label) {
+  QueueSide(String label, Home home) {
     this.label = label;
+    this.home = home;
   }
 
   /** Returns its name in a report. */
@@ -24,19 +31,24 @@ public enum QueueSide {
     return label;
   }
 
-  /**
-   * Opens the queue in {@code dir}, or creates it, for so many threads. A null algorithm means the
-   * default; peers ignore it.
-   */
-  public LongQueue open(Path dir, int threads, @Nullable QueueAlgorithm algorithm)
-      throws SQLException {
+  /** Returns where its files go. */
+  public Home home() {
+    return home;
+  }
+
+  /** Opens the queue, or creates it. A null algorithm means the default; peers ignore it. */
+  public LongQueue open(Room room, @Nullable QueueAlgorithm algorithm) throws Exception {
+    int threads = room.threads();
     return switch (this) {
-      case PMEM -> new MementoQueue(Pools.emulatingPmem(dir), threads, algorithm);
-      case PROCESS_SAFE ->
-          new MementoQueue(Pools.open(dir, Durability.PROCESS_SAFE), threads, algorithm);
-      case POWER_SAFE ->
-          new MementoQueue(Pools.open(dir, Durability.POWER_SAFE), threads, algorithm);
-      case SQLITE -> new SqliteQueue(dir, threads);
+      case PMEM -> new MementoQueue(room.emulatedPmem(), threads, algorithm);
+      case TRANSFORMED -> new TransformedQueue(room);
+      case PMDK -> new PmdkQueue(room);
+      case PROCESS_SAFE -> new MementoQueue(room.pool(Durability.PROCESS_SAFE), threads, algorithm);
+      case CHRONICLE -> new ChronicleLongQueue(room);
+      case CONCURRENT_LINKED_QUEUE -> new VolatileQueue(new ConcurrentLinkedQueue<>());
+      case JCTOOLS -> new VolatileQueue(new MpmcArrayQueue<>(room.entries()));
+      case POWER_SAFE -> new MementoQueue(room.pool(Durability.POWER_SAFE), threads, algorithm);
+      case SQLITE -> new SqliteQueue(room.dir(), threads);
     };
   }
 }

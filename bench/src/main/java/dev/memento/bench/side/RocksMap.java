@@ -2,7 +2,6 @@ package dev.memento.bench.side;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import org.rocksdb.CompressionType;
 import org.rocksdb.FlushOptions;
 import org.rocksdb.Options;
@@ -71,9 +70,14 @@ final class RocksMap implements LongMap {
   }
 
   @Override
-  public @Nullable Long get(long key) throws RocksDBException {
+  public long get(int thread, long key) throws RocksDBException {
     byte[] value = db.get(bytes(key));
-    return value == null ? null : ByteBuffer.wrap(value).getLong();
+    return value == null ? NONE : ByteBuffer.wrap(value).getLong();
+  }
+
+  @Override
+  public void remove(int thread, long key) throws RocksDBException {
+    db.delete(writes, bytes(key));
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
 /** A table in SQLite, in WAL mode with full sync. Each statement is a transaction of its own. */
@@ -42,8 +41,8 @@ final class SqliteQueue implements LongQueue {
   }
 
   @Override
-  public @Nullable Long poll(int thread) throws SQLException {
-    Long value = null;
+  public long poll(int thread) throws SQLException {
+    long value = NONE;
     try (ResultSet rows = delete.executeQuery()) {
       while (rows.next()) { // The step past the last row is the one that commits.
         value = rows.getLong(1);

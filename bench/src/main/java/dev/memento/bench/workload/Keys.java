@@ -24,8 +24,8 @@ public final class Keys {
   static void checkStored(LongMap map, long first, long count) throws Exception {
     long stride = Math.max(1, count / CHECKS);
     for (long index = first + count - 1; index >= first; index -= stride) {
-      Long value = map.get(key(index));
-      if (value == null || value != index) {
+      long value = map.get(0, key(index));
+      if (value != index) {
         throw new IllegalStateException("entry " + index + " reads back as " + value);
       }
     }

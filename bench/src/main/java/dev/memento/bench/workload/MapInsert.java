@@ -2,47 +2,42 @@ package dev.memento.bench.workload;
 
 import dev.memento.bench.side.LongMap;
 import dev.memento.bench.side.MapSide;
-import java.nio.file.Path;
-import java.util.Collection;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.infra.ThreadParams;
 
-/** Threads insert fresh keys into one map, which starts empty and grows throughout a fork. */
-@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and calls the set-up.
-public class MapInsert extends SharedStore {
-  @Param public MapSide side;
-
-  private LongMap map;
-
-  /** A client. JMH finds the state that it joins by the exact type. */
-  @State(Scope.Thread)
-  public static class Inserter extends Client {
-    @Setup
-    public void setUp(MapInsert shared, ThreadParams params) {
-      join(shared, params);
-    }
-  }
-
+/** Threads insert fresh keys into one map, which starts empty and grows throughout the case. */
+public record MapInsert(MapSide side) implements Recipe {
   @Override
-  void open(Path folder, int threads) throws Exception {
-    map = side.open(folder, threads);
+  public Workload open(Site site, int threads) throws Exception {
+    Site.Held<LongMap> held = site.open(side.home(), threads, Integer.MAX_VALUE, side::open);
+    LongMap map = held.store();
+    Tally inserted = new Tally(threads);
+    return new Workload() {
+      @Override
+      public void step(int thread, long number) throws Exception {
+        long index = first(thread) + inserted.get(thread);
+        map.put(thread, Keys.key(index), index);
+        inserted.add(thread, 1);
+      }
+
+      @Override
+      public void verify() throws Exception {
+        for (int thread = 0; thread < threads; thread++) {
+          Keys.checkStored(map, first(thread), inserted.get(thread));
+        }
+      }
+
+      @Override
+      public long boxes() {
+        return map.boxes();
+      }
+
+      @Override
+      public void close() throws Exception {
+        held.close();
+      }
+    };
   }
 
-  @Benchmark
-  public void insert(Inserter own) throws Exception {
-    long index = own.next++;
-    map.put(own.thread, Keys.key(index), index);
-  }
-
-  @Override
-  void checkAndClose(Collection<Client> all) throws Exception {
-    for (Client each : all) {
-      Keys.checkStored(map, each.first, each.next - each.first);
-    }
-    map.close();
+  private static long first(int thread) {
+    return (long) thread << 40;
   }
 }

@@ -2,53 +2,39 @@ package dev.memento.bench.workload;
 
 import dev.memento.bench.side.LongMap;
 import dev.memento.bench.side.MapSide;
-import dev.memento.bench.side.Scratch;
-import java.nio.file.Path;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Level;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
-/** One thread fills an empty map and syncs it. Opening and closing are not timed. */
-@State(Scope.Benchmark)
-@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and calls the set-up.
-@BenchmarkMode(Mode.SingleShotTime)
-public class MapLoad {
-  @Param("bench/target/data")
-  public String dir;
+/** The loading of the map that later {@link MapMix} cases share. It has one sample, of each key. */
+public record MapLoad(MapSide side, int keys) implements Recipe {
+  @Override
+  public Workload open(Site site, int threads) throws Exception {
+    Stock stock = site.stock(side, keys);
+    LongMap map = stock.map;
+    return new Workload() {
+      @Override
+      public void prepare(int steps) {
+        if (stock.loaded != 0 || steps != stock.keys) {
+          throw new IllegalStateException("a load must come first, and be whole");
+        }
+      }
 
-  @Param({"BUFFERED", "ROCKSDB_NO_SYNC", "ROCKSDB_MANUAL_FLUSH"})
-  public MapSide side;
+      @Override
+      public void step(int thread, long number) throws Exception {
+        map.put(thread, Keys.key(number), number);
+      }
 
-  @Param("1000000")
-  public int keys;
+      @Override
+      public void verify() throws Exception {
+        Keys.checkStored(map, 0, stock.keys);
+        stock.loaded = stock.keys;
+      }
 
-  private Scratch scratch;
-  private LongMap map;
+      @Override
+      public long boxes() {
+        return map.boxes();
+      }
 
-  @Setup(Level.Iteration)
-  public void open() throws Exception {
-    scratch = new Scratch(Path.of(dir));
-    map = side.open(scratch.path(), 1);
-  }
-
-  @Benchmark
-  public void load() throws Exception {
-    for (int index = 0; index < keys; index++) {
-      map.put(0, Keys.key(index), index);
-    }
-    map.sync();
-  }
-
-  @TearDown(Level.Iteration)
-  public void checkAndClose() throws Exception {
-    Keys.checkStored(map, 0, keys);
-    map.close();
-    scratch.close();
+      @Override
+      public void close() {}
+    };
   }
 }

@@ -1,4 +1,4 @@
-/** The JMH benchmarks. Each that runs on a store checks afterwards what the store holds. */
+/** The work that is measured. Each workload on a store checks what the store gives back. */
 @NullMarked
 package dev.memento.bench.workload;
 

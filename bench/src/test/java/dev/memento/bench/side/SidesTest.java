@@ -1,12 +1,14 @@
 package dev.memento.bench.side;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,36 +19,61 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SidesTest {
   @TempDir Path dir;
 
+  private Room room(int threads) {
+    return new Room(dir, threads, 100, null);
+  }
+
+  /** The build does not need PMDK. */
+  private static <S> S ifInstalled(Callable<S> opener) throws Exception {
+    try {
+      return opener.call();
+    } catch (UnavailableException absent) {
+      return abort(absent.getMessage());
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void mapKeepsItsEntries(MapSide side) throws Exception {
-    LongMap map = side.open(dir, 2);
-    for (int i = 0; i < 10; i++) {
-      map.put(i % 2, -i, 100 + i);
+    LongMap map = ifInstalled(() -> side.open(room(2)));
+    for (int i = 0; i <= 10; i++) {
+      map.put(i % 2, -i, i);
     }
+    map.remove(1, -10);
     map.sync();
-    map.close();
-    map = side.open(dir, 1);
-    for (int i = 0; i < 10; i++) {
-      assertThat(map.get(-i)).isEqualTo(100 + i);
+    if (side != MapSide.CONCURRENT_HASH_MAP) {
+      map.close();
+      map = side.open(room(1));
     }
-    assertThat(map.get(1)).isNull();
+    for (int i = 0; i < 10; i++) {
+      assertThat(map.get(0, -i)).isEqualTo(i);
+    }
+    assertThat(map.get(0, -10)).isEqualTo(Store.NONE);
     map.close();
   }
 
   @ParameterizedTest
   @EnumSource
   void queueKeepsItsOffersAndPolls(QueueSide side) throws Exception {
-    LongQueue queue = side.open(dir, 1, null);
-    for (long value : List.of(7L, 3L, 5L)) {
+    LongQueue queue = ifInstalled(() -> side.open(room(1), null));
+    for (long value : List.of(7L, 0L, 5L)) {
       queue.offer(0, value);
     }
     assertThat(queue.poll(0)).isEqualTo(7);
+    if (!(queue instanceof VolatileQueue)) {
+      queue.close();
+      queue = side.open(room(1), null);
+    }
+    assertThat(List.of(queue.poll(0), queue.poll(0), queue.poll(0)))
+        .containsExactly(0L, 5L, Store.NONE);
     queue.close();
-    queue = side.open(dir, 1, null);
-    assertThat(Arrays.asList(queue.poll(0), queue.poll(0), queue.poll(0)))
-        .containsExactly(3L, 5L, null);
-    queue.close();
+  }
+
+  @Test
+  void pmdkSaysWhatToInstall() {
+    assertThatThrownBy(() -> PmdkQueue.compile(dir.resolve("no-compiler").toString(), dir))
+        .isInstanceOf(UnavailableException.class)
+        .hasMessageContaining("libpmemobj-dev");
   }
 
   @Test
@@ -59,7 +86,7 @@ class SidesTest {
 
   @Test
   void rocksSyncsARecycledLog() throws Exception {
-    LongMap map = MapSide.ROCKSDB_SYNC.open(dir, 1);
+    LongMap map = MapSide.ROCKSDB_SYNC.open(room(1));
     map.put(0, 1, 2);
     try (Stream<Path> files = Files.list(dir)) {
       Path newest =

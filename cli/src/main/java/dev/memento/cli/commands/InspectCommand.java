@@ -5,7 +5,6 @@ import dev.memento.cli.offline.Examination;
 import dev.memento.cli.offline.StepTree;
 import dev.memento.cli.output.Json;
 import dev.memento.cli.output.Lines;
-import dev.memento.cli.output.Progress;
 import dev.memento.cli.output.Streams;
 import dev.memento.cli.output.Text;
 import dev.memento.internal.file.FileView;
@@ -33,10 +32,7 @@ public final class InspectCommand extends PoolCommand {
   @Override
   Exit run() throws IOException {
     try (FileView view = FileView.open(pool, false)) {
-      Examination examined;
-      try (Progress progress = streams.progress().get()) {
-        examined = new Examination(new PoolImage(view), progress);
-      }
+      Examination examined = examine(view);
       String medium = view.isOnPersistentMemory() ? "persistent memory" : "ordinary file";
       if (json) {
         print(toJson(examined, medium));

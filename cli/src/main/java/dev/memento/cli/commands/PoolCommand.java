@@ -1,12 +1,16 @@
 package dev.memento.cli.commands;
 
 import dev.memento.cli.offline.Descriptions;
+import dev.memento.cli.offline.Examination;
 import dev.memento.cli.offline.Refusal;
 import dev.memento.cli.output.Json;
+import dev.memento.cli.output.Progress;
 import dev.memento.cli.output.Streams;
 import dev.memento.error.MementoException;
 import dev.memento.error.PoolCorruptException;
 import dev.memento.error.PoolInUseException;
+import dev.memento.internal.file.FileView;
+import dev.memento.internal.pool.PoolImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -65,6 +69,12 @@ abstract class PoolCommand implements Callable<Integer> {
       return fail(Exit.FAILED, "the file cannot be read, or has just been cut: " + e.getMessage());
     } catch (RuntimeException e) {
       return fail(Exit.FAILED, "a bug in this command: " + e);
+    }
+  }
+
+  final Examination examine(FileView view) {
+    try (Progress progress = streams.progress().get()) {
+      return new Examination(new PoolImage(view), progress);
     }
   }
 

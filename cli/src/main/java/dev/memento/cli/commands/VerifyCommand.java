@@ -4,7 +4,6 @@ import dev.memento.cli.offline.Descriptions;
 import dev.memento.cli.offline.Examination;
 import dev.memento.cli.offline.Findings;
 import dev.memento.cli.output.Lines;
-import dev.memento.cli.output.Progress;
 import dev.memento.cli.output.Streams;
 import dev.memento.cli.output.Text;
 import dev.memento.internal.file.FileView;
@@ -28,10 +27,7 @@ public final class VerifyCommand extends PoolCommand {
   @Override
   Exit run() throws IOException {
     try (FileView view = FileView.open(pool, false)) {
-      Examination examined;
-      try (Progress progress = streams.progress().get()) {
-        examined = new Examination(new PoolImage(view), progress);
-      }
+      Examination examined = examine(view);
       if (json) {
         print(
             Reports.withFindings(

@@ -16,7 +16,7 @@ public sealed interface Outcome extends Serializable {
   /**
    * Figures. Those that were not taken are not a number.
    *
-   * @param rates each sample's steps a second, summed over its threads
+   * @param rates each sample's steps a second, of all its threads
    * @param tailNanos the 99.9th percentile of the time of a step
    * @param heapBytes what a step allocates, apart from {@code boxBytes}
    * @param boxBytes what the benchmark allocates in a step in order to call the library

@@ -29,6 +29,7 @@ public class Sampler {
   private long steps;
   private long stepsBefore;
   private long bytesBefore;
+  private long start;
 
   static Histogram newHistogram() {
     return new Histogram(TimeUnit.HOURS.toNanos(1), 2);
@@ -46,10 +47,12 @@ public class Sampler {
     latencies.reset();
     stepsBefore = steps;
     bytesBefore = Jvm.allocatedBytes();
+    start = System.nanoTime();
   }
 
   @TearDown(Level.Iteration)
   public void end() {
+    sample.worked(start, System.nanoTime());
     sample.bytes.addAndGet(Jvm.allocatedBytes() - bytesBefore);
     sample.stepsMade.addAndGet(steps - stepsBefore);
     session.addLatencies(latencies);
@@ -64,18 +67,11 @@ public class Sampler {
   @Benchmark
   @BenchmarkMode(Mode.SingleShotTime)
   public void counted() throws Exception {
-    try {
-      long from;
-      while ((from = sample.drawn.getAndAdd(BATCH)) < sample.steps) {
-        batch(from, Math.min(from + BATCH, sample.steps));
-      }
-    } finally {
-      sample.working.countDown();
+    long from;
+    while ((from = sample.drawn.getAndAdd(BATCH)) < sample.steps) {
+      batch(from, Math.min(from + BATCH, sample.steps));
     }
-    sample.working.await();
-    if (thread == 0) {
-      workload.conclude();
-    }
+    workload.conclude();
   }
 
   private void batch(long from, long to) throws Exception {

@@ -4,15 +4,14 @@ import dev.memento.bench.workload.Site;
 import dev.memento.bench.workload.Workload;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.IterationResult;
-import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -45,14 +44,23 @@ final class Session {
     final int steps;
     final boolean clocked;
     final AtomicLong drawn = new AtomicLong();
-    final CountDownLatch working;
     final AtomicLong stepsMade = new AtomicLong();
     final AtomicLong bytes = new AtomicLong();
+    private final LongSummaryStatistics moments = new LongSummaryStatistics();
 
-    Sample(int steps, boolean clocked, int threads) {
+    Sample(int steps, boolean clocked) {
       this.steps = steps;
       this.clocked = clocked;
-      working = new CountDownLatch(threads);
+    }
+
+    /** Notes when a thread worked, by {@link System#nanoTime}. */
+    synchronized void worked(long from, long to) {
+      moments.accept(from);
+      moments.accept(to);
+    }
+
+    synchronized long span() {
+      return moments.getMax() - moments.getMin();
     }
   }
 
@@ -115,7 +123,7 @@ final class Session {
   private Sample nextSample() {
     int size = iteration < 0 ? timing.warmUpSize() : timing.sampleSize();
     boolean clocked = iteration == -timing.warmUps() || iteration == timing.samples();
-    return new Sample(timing.counted() ? size : 0, clocked, subject.threads());
+    return new Sample(timing.counted() ? size : 0, clocked);
   }
 
   void beforeSample() throws Exception {
@@ -146,15 +154,15 @@ final class Session {
     iteration++;
   }
 
-  /** Counted threads end together, so the time of the one that began first is that of all. */
+  /**
+   * JMH adds up each thread's rate by that thread's own clock, which overstates a short sample of
+   * more threads than cores. So several threads are timed from the first's start to the last's end.
+   */
   private double rate(IterationResult result) {
-    if (!timing.counted()) {
-      return result.getPrimaryResult().getScore();
+    if (subject.threads() > 1) {
+      return (double) sample.stepsMade.get() * 1e9 / (double) sample.span();
     }
-    double seconds = 0;
-    for (Result<?> ofAThread : result.getRawPrimaryResults()) {
-      seconds = Math.max(seconds, ofAThread.getScore());
-    }
-    return sample.steps / seconds;
+    double score = result.getPrimaryResult().getScore();
+    return timing.counted() ? sample.steps / score : score;
   }
 }

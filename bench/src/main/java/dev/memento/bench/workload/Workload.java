@@ -14,7 +14,7 @@ public interface Workload {
    */
   void step(int thread, long number) throws Exception;
 
-  /** Ends a sample whose steps are counted. Timed. */
+  /** Ends each thread's part in a sample whose steps are counted. Timed. */
   default void conclude() throws Exception {}
 
   /** Throws unless the store agrees with the steps. Not timed. */

@@ -1,13 +1,17 @@
 package dev.memento;
 
 import dev.memento.codec.Codec;
+import dev.memento.internal.replay.Bodies;
 import dev.memento.internal.replay.Checkpoints;
 import dev.memento.internal.replay.Label;
 import dev.memento.internal.replay.Operation;
 import dev.memento.lowlevel.StepBody;
+import dev.memento.lowlevel.StepMethod;
 import dev.memento.lowlevel.Structure;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +52,15 @@ public final class Memento {
   private final Operation operation;
   private final Label label;
 
-  Memento(Operation operation, Label label) {
+  private final Map<String, Memento> children;
+
+  /** The run that was last given this object. Mementos are reused, so that a run allocates none. */
+  private long serial;
+
+  Memento(Operation operation, Label label, Map<String, Memento> children) {
     this.operation = operation;
     this.label = label;
+    this.children = children;
   }
 
   /**
@@ -58,8 +68,9 @@ public final class Memento {
    * one path through a method must not share it.
    */
   public Memento at(String label) {
-    operation.checkCurrent();
-    return new Memento(operation, this.label.child(label));
+    operation.checkCurrent(serial);
+    Memento child = children.get(label);
+    return (child != null ? child : addChild(label)).renew();
   }
 
   /**
@@ -69,13 +80,13 @@ public final class Memento {
    */
   @Detectable
   public <T> @Nullable T checkpoint(Codec<T> codec, Supplier<? extends @Nullable T> body) {
-    return Checkpoints.ofValue(operation, label, "checkpoint", codec, false, body::get);
+    return Checkpoints.ofValue(current(), label, "checkpoint", codec, false, body::get);
   }
 
   /** Like {@link #checkpoint}, for a number. */
   @Detectable
   public long checkpointLong(LongSupplier body) {
-    return Checkpoints.ofLong(operation, label, body);
+    return Checkpoints.ofLong(current(), label, body);
   }
 
   /**
@@ -85,13 +96,13 @@ public final class Memento {
    */
   @Detectable
   public long carry(long value) {
-    return Checkpoints.carry(operation, label, value, 0);
+    return Checkpoints.carry(current(), label, value, 0);
   }
 
   /** Like {@link #carry(long)}, for any value, null included. */
   @Detectable
   public <T> @Nullable T carry(Codec<T> codec, @Nullable T value) {
-    return Checkpoints.ofValue(operation, label, "carry", codec, false, () -> value);
+    return Checkpoints.ofValue(current(), label, "carry", codec, false, () -> value);
   }
 
   /**
@@ -102,7 +113,7 @@ public final class Memento {
   @Detectable
   public <T, X extends Exception> @Nullable T effect(
       Codec<T> codec, Effect<? extends @Nullable T, X> body) throws X {
-    return Checkpoints.ofValue(operation, label, "effect", codec, true, body::run);
+    return Checkpoints.ofValue(current(), label, "effect", codec, true, body::run);
   }
 
   /** Runs {@code body} for each index from 0 to {@code count - 1}. A replay skips to the last. */
@@ -112,7 +123,7 @@ public final class Memento {
       throw new IllegalArgumentException("count must not be negative: " + count);
     }
     for (long index = 0; index < count; index++) {
-      index = Checkpoints.carry(operation, label, index, count);
+      index = Checkpoints.carry(current(), label, index, count);
       body.run(index, at("each"));
     }
   }
@@ -136,11 +147,42 @@ public final class Memento {
   @Detectable
   public <R extends @Nullable Object, X extends Exception> R step(
       Structure structure, String name, StepBody<R, X> body) throws X {
-    return operation.step(label, structure, name, body);
+    return Bodies.result(
+        current().step(label, structure, name, Bodies::<R, X>run, body, null, null));
+  }
+
+  /** The same, for a method and its arguments. */
+  @Detectable
+  public <S, A, B, R, X extends Exception> @Nullable R step(
+      Structure structure,
+      String name,
+      StepMethod<S, A, B, R, X> method,
+      S self,
+      @Nullable A first,
+      @Nullable B second)
+      throws X {
+    return current().step(label, structure, name, method, self, first, second);
   }
 
   @Override
   public String toString() {
     return "Memento at " + label;
+  }
+
+  /** Makes this memento valid in the run that is under way. */
+  Memento renew() {
+    serial = operation.serial();
+    return this;
+  }
+
+  private Operation current() {
+    operation.checkCurrent(serial);
+    return operation;
+  }
+
+  private Memento addChild(String name) {
+    Memento child = new Memento(operation, label.child(name), new HashMap<>());
+    children.put(name, child);
+    return child;
   }
 }

@@ -2,11 +2,13 @@ package dev.memento;
 
 import dev.memento.codec.Codec;
 import dev.memento.internal.heap.CheckedLong;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import dev.memento.lowlevel.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named 64-bit number in a pool, at first 0. Lock-free and thread-safe. Without a memento each
@@ -22,6 +24,14 @@ public final class PersistentLong {
 
   private static final Kind KIND = new Kind("long", 1, "long");
   static final Shape ROOT = new Shape(1, 0, 0);
+
+  /** Carries a step's two arguments in and its result out, so that none is boxed. */
+  private static final ThreadLocal<long[]> OPERANDS = ThreadLocal.withInitial(() -> new long[2]);
+
+  @FunctionalInterface
+  private interface Method {
+    long run(PersistentLong self, Step step, long first, long second);
+  }
 
   private final Structure structure;
   private final long root;
@@ -39,46 +49,46 @@ public final class PersistentLong {
   /** Returns the value. */
   @ReadOnly
   public long get() {
-    return structure.step(this::read);
+    return call(PersistentLong::read, 0, 0);
   }
 
   /** Returns the value, as a step. */
   @Detectable
   public long get(Memento m) {
-    return m.step(structure, "get", this::read);
+    return step("get", PersistentLong::read, 0, 0, m);
   }
 
   /** Sets the value. */
   public void set(long value) {
-    structure.step(step -> write(step, value));
+    call(PersistentLong::write, value, 0);
   }
 
   /** Sets the value, as a step. */
   @Detectable
   public void set(long value, Memento m) {
-    m.step(structure, "set", step -> write(step, value));
+    step("set", PersistentLong::write, value, 0, m);
   }
 
   /** Sets the value if it equals {@code expected}, and returns whether it did. */
   public boolean compareAndSet(long expected, long update) {
-    return structure.step(step -> exchange(step, expected, update));
+    return call(PersistentLong::exchange, expected, update) != 0;
   }
 
   /** Sets the value if it equals {@code expected}, as a step, and returns whether it did. */
   @Detectable
   public boolean compareAndSet(long expected, long update, Memento m) {
-    return m.step(structure, "compareAndSet", step -> exchange(step, expected, update));
+    return step("compareAndSet", PersistentLong::exchange, expected, update, m) != 0;
   }
 
   /** Adds to the value, wrapping on overflow, and returns the sum. */
   public long addAndGet(long delta) {
-    return structure.step(step -> add(step, delta));
+    return call(PersistentLong::add, delta, 0);
   }
 
   /** Adds to the value, as a step, and returns the sum. */
   @Detectable
   public long addAndGet(long delta, Memento m) {
-    return m.step(structure, "addAndGet", step -> add(step, delta));
+    return step("addAndGet", PersistentLong::add, delta, 0, m);
   }
 
   @Override
@@ -92,7 +102,34 @@ public final class PersistentLong {
     return root;
   }
 
-  private long read(Step step) {
+  @SuppressWarnings("memento") // The operands live only for this call.
+  private long call(Method method, long first, long second) {
+    long[] operands = operands(first, second);
+    structure.step(PersistentLong::run, this, method, operands);
+    return operands[0];
+  }
+
+  @SuppressWarnings("memento") // Likewise.
+  private long step(String name, Method method, long first, long second, Memento m) {
+    long[] operands = operands(first, second);
+    m.step(structure, name, PersistentLong::run, this, method, operands);
+    return operands[0];
+  }
+
+  private static long[] operands(long first, long second) {
+    long[] operands = OPERANDS.get();
+    operands[0] = first;
+    operands[1] = second;
+    return operands;
+  }
+
+  @SuppressWarnings({"memento", "NullAway"}) // Likewise, and both are always given.
+  private boolean run(Step step, @Nullable Method method, long @Nullable [] operands) {
+    operands[0] = method.run(this, step, operands[0], operands[1]);
+    return true;
+  }
+
+  private long read(Step step, long none, long nothing) {
     if (step.isRecorded()) {
       return step.recordedValue();
     }
@@ -101,42 +138,42 @@ public final class PersistentLong {
     return value;
   }
 
-  private boolean write(Step step, long value) {
+  private long write(Step step, long value, long none) {
     step.argument(value);
     if (step.isRecorded()) {
-      return true;
+      return value;
     }
     long update = box(step, value);
     while (true) {
       if (replace(step, step.protect(0, root, 0), update, 0)) {
-        return true;
+        return value;
       }
     }
   }
 
-  private boolean exchange(Step step, long expected, long update) {
+  private long exchange(Step step, long expected, long update) {
     step.argument(expected);
     step.argument(update);
     if (step.isRecorded()) {
-      return step.recordedValue() != 0;
+      return step.recordedValue();
     }
     long boxed = Word.NULL;
     while (true) {
       long word = step.protect(0, root, 0);
       if (unbox(step, word) != expected) {
         step.record(0, Word.NULL);
-        return false;
+        return 0;
       }
       if (boxed == Word.NULL) {
         boxed = box(step, update);
       }
       if (replace(step, word, boxed, 1)) {
-        return true;
+        return 1;
       }
     }
   }
 
-  private long add(Step step, long delta) {
+  private long add(Step step, long delta, long none) {
     step.argument(delta);
     if (step.isRecorded()) {
       return step.recordedValue();
@@ -162,9 +199,12 @@ public final class PersistentLong {
 
   @SuppressWarnings("memento") // CheckedLong is pure, but lies below the annotations.
   private static long box(Step step, long value) {
-    return CheckedLong.fits(value)
-        ? CheckedLong.word(value)
-        : step.allocate(Shape.BYTES, Codec.LONG.encode(value));
+    if (CheckedLong.fits(value)) {
+      return CheckedLong.word(value);
+    }
+    Buffer encoded = step.buffer(0);
+    encoded.append(Codec.LONG, value);
+    return step.allocateFrom(Shape.BYTES, encoded);
   }
 
   @SuppressWarnings("memento") // Likewise.
@@ -172,10 +212,13 @@ public final class PersistentLong {
     if (CheckedLong.isWord(word)) {
       return CheckedLong.number(word);
     }
-    byte[] encoded = Word.isReference(word) ? step.payload(word) : null;
-    if (encoded == null || encoded.length != Long.BYTES) {
+    Buffer encoded = step.buffer(0);
+    if (Word.isReference(word)) {
+      step.payload(word, encoded);
+    }
+    if (encoded.length() != Long.BYTES) {
       throw step.damaged("its number is overwritten");
     }
-    return Codec.LONG.decode(encoded);
+    return encoded.decode(Codec.LONG, 0);
   }
 }

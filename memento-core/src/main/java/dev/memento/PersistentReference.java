@@ -1,6 +1,7 @@
 package dev.memento;
 
 import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
@@ -8,7 +9,6 @@ import dev.memento.lowlevel.Structure;
 import dev.memento.lowlevel.Word;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,11 @@ public final class PersistentReference<T> {
    */
 
   static final Shape ROOT = new Shape(1, 0, 0);
+
+  // The step's buffers.
+  private static final int GIVEN = 0;
+  private static final int EXPECTED = 1;
+  private static final int FOUND = 2;
 
   private final Structure structure;
   private final long root;
@@ -52,35 +57,38 @@ public final class PersistentReference<T> {
   /** Returns the value. */
   @ReadOnly
   public @Nullable T get() {
-    return structure.step(this::read).orElse(null);
+    return structure.step(PersistentReference<T>::read, this, null, null);
   }
 
   /** Returns the value, as a step. */
   @Detectable
   public @Nullable T get(Memento m) {
-    return m.step(structure, "get", this::read).orElse(null);
+    return m.step(structure, "get", PersistentReference<T>::read, this, null, null);
   }
 
   /** Sets the value. */
   public void set(@Nullable T value) {
-    structure.step(step -> write(step, encode(value)));
+    structure.step(PersistentReference<T>::write, this, value, null);
   }
 
   /** Sets the value, as a step. */
   @Detectable
   public void set(@Nullable T value, Memento m) {
-    m.step(structure, "set", step -> write(step, encode(value)));
+    m.step(structure, "set", PersistentReference<T>::write, this, value, null);
   }
 
   /** Sets the value if it equals {@code expected}, and returns whether it did. */
   public boolean compareAndSet(@Nullable T expected, @Nullable T update) {
-    return structure.step(step -> exchange(step, expected, encode(update)));
+    return Objects.requireNonNull(
+        structure.step(PersistentReference<T>::exchange, this, expected, update));
   }
 
   /** Sets the value if it equals {@code expected}, as a step, and returns whether it did. */
   @Detectable
   public boolean compareAndSet(@Nullable T expected, @Nullable T update, Memento m) {
-    return m.step(structure, "compareAndSet", step -> exchange(step, expected, encode(update)));
+    return Objects.requireNonNull(
+        m.step(
+            structure, "compareAndSet", PersistentReference<T>::exchange, this, expected, update));
   }
 
   @Override
@@ -88,22 +96,23 @@ public final class PersistentReference<T> {
     return "PersistentReference \"" + structure.name() + '"';
   }
 
-  private Optional<T> read(Step step) {
+  private @Nullable T read(Step step, @Nullable Object none, @Nullable Object nothing) {
     if (step.isRecorded()) {
       return decode(step, step.recordedBlock());
     }
     long block = step.protect(0, root, 0);
-    Optional<T> value = decode(step, block);
+    T value = decode(step, block);
     step.record(0, block);
     return value;
   }
 
-  private boolean write(Step step, byte @Nullable [] value) {
-    step.argument(value);
+  private boolean write(Step step, @Nullable T value, @Nullable Object none) {
+    Buffer given = step.buffer(GIVEN);
+    declare(step, given, value);
     if (step.isRecorded()) {
       return true;
     }
-    long update = store(step, value);
+    long update = value == null ? Word.NULL : step.allocateFrom(Shape.BYTES, given);
     while (true) {
       if (replace(step, step.protect(0, root, 0), update)) {
         return true;
@@ -111,22 +120,23 @@ public final class PersistentReference<T> {
     }
   }
 
-  private boolean exchange(Step step, @Nullable T expected, byte @Nullable [] value) {
-    byte[] encoded = encode(expected);
-    step.argument(encoded);
-    step.argument(value);
+  private boolean exchange(Step step, @Nullable T expected, @Nullable T value) {
+    Buffer given = step.buffer(GIVEN);
+    declare(step, given, value);
+    Buffer wanted = step.buffer(EXPECTED);
+    declare(step, wanted, expected);
     if (step.isRecorded()) {
       return step.recordedValue() != 0;
     }
     long update = Word.NULL;
     while (true) {
       long block = step.protect(0, root, 0);
-      if (!holds(step, block, expected, encoded)) {
+      if (!holds(step, block, expected, wanted)) {
         step.record(0, Word.NULL);
         return false;
       }
-      if (update == Word.NULL) {
-        update = store(step, value);
+      if (update == Word.NULL && value != null) {
+        update = step.allocateFrom(Shape.BYTES, given);
       }
       if (replace(step, block, update)) {
         return true;
@@ -134,11 +144,22 @@ public final class PersistentReference<T> {
     }
   }
 
-  /** A record may have been stored by another generation of its class, in other bytes. */
-  private boolean holds(Step step, long block, @Nullable T expected, byte @Nullable [] encoded) {
-    return Arrays.equals(encoded, block == Word.NULL ? null : step.payload(block))
-        || (expected instanceof Record
-            && Arrays.equals(encoded, encode(decode(step, block).orElse(null))));
+  private boolean holds(Step step, long block, @Nullable T expected, Buffer wanted) {
+    if (block == Word.NULL || expected == null) {
+      return block == Word.NULL && expected == null;
+    }
+    Buffer found = step.buffer(FOUND);
+    step.payload(block, found);
+    if (expected instanceof Record && !isEqual(found, wanted)) {
+      T stored = found.decode(codec, 0); // Perhaps by another generation of its class.
+      found.setLength(0);
+      found.append(codec, stored);
+    }
+    return isEqual(found, wanted);
+  }
+
+  private static boolean isEqual(Buffer one, Buffer other) {
+    return Arrays.equals(one.array(), 0, one.length(), other.array(), 0, other.length());
   }
 
   private boolean replace(Step step, long block, long update) {
@@ -148,20 +169,21 @@ public final class PersistentReference<T> {
     return step.commit(root, 0, block, update, 1, Word.NULL); // Linearization point.
   }
 
-  private static long store(Step step, byte @Nullable [] value) {
-    return value == null ? Word.NULL : step.allocate(Shape.BYTES, value);
+  private void declare(Step step, Buffer encoded, @Nullable T value) {
+    if (value == null) {
+      step.argument(null);
+    } else {
+      encoded.append(codec, value);
+      step.argumentFrom(encoded);
+    }
   }
 
-  private byte @Nullable [] encode(@Nullable T value) {
-    return value == null
-        ? null
-        : Objects.requireNonNull(codec.encode(value), "the codec encoded to null");
-  }
-
-  private Optional<T> decode(Step step, long block) {
-    return block == Word.NULL
-        ? Optional.empty()
-        : Optional.of(
-            Objects.requireNonNull(codec.decode(step.payload(block)), "the codec decoded to null"));
+  private @Nullable T decode(Step step, long block) {
+    if (block == Word.NULL) {
+      return null;
+    }
+    Buffer found = step.buffer(FOUND);
+    step.payload(block, found);
+    return found.decode(codec, 0);
   }
 }

@@ -1,6 +1,9 @@
 package dev.memento;
 
+import dev.memento.internal.replay.Operation;
 import dev.memento.internal.replay.Runner;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +58,11 @@ public final class Worker implements AutoCloseable {
     void run(Worker worker) throws Exception;
   }
 
+  /** So many take turns, so that one which is kept is stale in the operations that follow. */
+  private static final int ROOTS = 16;
+
+  private final @Nullable Memento[] roots = new Memento[ROOTS];
+  private final Map<String, Memento> children = new HashMap<>();
   private final Runner runner;
   private final Runner.Lease lease;
 
@@ -77,19 +85,19 @@ public final class Worker implements AutoCloseable {
   public <R extends @Nullable Object, X extends Exception> R call(long id, Call<R, X> body)
       throws X {
     Objects.requireNonNull(body, "body");
-    return runner.run(lease, id, operation -> body.call(new Memento(operation, operation.root())));
+    Runner.Body<Worker, Call<R, X>, R, X> call = (it, run, its) -> its.call(it.root(run));
+    return runner.run(lease, id, call, this, body);
   }
 
   /** Like {@link #call}, without a result. */
   public <X extends Exception> void run(long id, Run<X> body) throws X {
     Objects.requireNonNull(body, "body");
-    runner.run(
-        lease,
-        id,
-        operation -> {
-          body.run(new Memento(operation, operation.root()));
+    Runner.Body<Worker, Run<X>, Boolean, X> call =
+        (it, run, its) -> {
+          its.run(it.root(run));
           return true;
-        });
+        };
+    runner.run(lease, id, call, this, body);
   }
 
   /**
@@ -136,5 +144,15 @@ public final class Worker implements AutoCloseable {
   @Override
   public String toString() {
     return runner.toString();
+  }
+
+  private Memento root(Operation operation) {
+    int turn = (int) (operation.serial() >>> 1) & (ROOTS - 1);
+    Memento root = roots[turn];
+    if (root == null) {
+      root = new Memento(operation, operation.root(), children);
+      roots[turn] = root;
+    }
+    return root.renew();
   }
 }

@@ -14,9 +14,16 @@ import java.util.concurrent.atomic.AtomicLong;
 /** A pool that counts its fences. In this package, since it needs the pool's own constructor. */
 public record FenceCounter(Pool pool, AtomicLong fences) {
   public static FenceCounter open(Path path) {
+    return open(path, FileMedium.Mode.PROCESS_SAFE);
+  }
+
+  public static FenceCounter onPersistentMemory(Path path) {
+    return open(path, FileMedium.Mode.EMULATED_PMEM);
+  }
+
+  private static FenceCounter open(Path path, FileMedium.Mode mode) {
     AtomicLong fences = new AtomicLong();
-    Medium medium =
-        counting(Medium.class, FileMedium.open(path, FileMedium.Mode.PROCESS_SAFE), fences);
+    Medium medium = counting(Medium.class, FileMedium.open(path, mode), fences);
     Settings settings = new Settings(Settings.INITIAL, Settings.LARGEST, false, HeapPolicy.DEFAULT);
     return new FenceCounter(new Pool(Engine.open(medium, settings)), fences);
   }

@@ -1,20 +1,31 @@
 package dev.memento.codec;
 
-import java.nio.ByteBuffer;
+import dev.memento.internal.schema.InPlace;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** Big-endian with the sign bit flipped, so that unsigned byte order is numeric order. */
-final class IntCodec implements Codec<Integer> {
+final class IntCodec extends InPlace<Integer> implements Codec<Integer> {
+  private static final VarHandle NUMBER =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.BIG_ENDIAN);
+
   @Override
-  public byte[] encode(Integer value) {
-    return ByteBuffer.allocate(Integer.BYTES).putInt(value ^ Integer.MIN_VALUE).array();
+  public int length(Integer value) {
+    return Integer.BYTES;
   }
 
   @Override
-  public Integer decode(byte[] bytes) {
-    if (bytes.length != Integer.BYTES) {
-      throw new IllegalArgumentException("An int has 4 bytes, not " + bytes.length);
+  public void write(Integer value, byte[] target, int at) {
+    NUMBER.set(target, at, value ^ Integer.MIN_VALUE);
+  }
+
+  @Override
+  public Integer read(byte[] bytes, int from, int to) {
+    if (to - from != Integer.BYTES) {
+      throw new IllegalArgumentException("An int has 4 bytes, not " + (to - from));
     }
-    return ByteBuffer.wrap(bytes).getInt() ^ Integer.MIN_VALUE;
+    return (int) NUMBER.get(bytes, from) ^ Integer.MIN_VALUE;
   }
 
   @Override

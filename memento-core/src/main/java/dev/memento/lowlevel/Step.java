@@ -2,6 +2,7 @@ package dev.memento.lowlevel;
 
 import dev.memento.error.PoolCorruptException;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +39,26 @@ public interface Step {
   /** The number of guards that a step has. */
   int GUARDS = 4;
 
+  /** The number of buffers that a step can borrow. */
+  int BUFFERS = 3;
+
+  /** Lends a buffer, emptied, until the step ends or waits. */
+  Buffer buffer(int index);
+
+  /**
+   * Lends an object until the step ends or waits: a new one from {@code factory}, which should be a
+   * constant, or one that an earlier step was lent, as that left it.
+   */
+  <T> T scratch(Supplier<T> factory);
+
   /** Declares an argument, which a replay must repeat. Call it before {@link #isRecorded}. */
   void argument(long value);
 
   /** Declares an encoded argument, which a replay must repeat. */
   void argument(byte @Nullable [] encoded);
+
+  /** Declares the contents of a buffer as an argument, as {@link #argument(byte[])} would. */
+  void argumentFrom(Buffer encoded);
 
   /**
    * Returns whether this step was already taken. If so, the body must only rebuild its result from
@@ -94,12 +110,18 @@ public interface Step {
    */
   byte[] payload(long block);
 
+  /** Like {@link #payload(long)}, in place of the contents of a buffer. */
+  void payload(long block, Buffer target);
+
   /**
    * Returns a reference to a new block whose words are all zero. Costs no fence.
    *
    * @throws dev.memento.error.PoolFullException if there is no room
    */
   long allocate(Shape shape, byte[] payload);
+
+  /** Like {@link #allocate(Shape, byte[])}, with the contents of a buffer. */
+  long allocateFrom(Shape shape, Buffer payload);
 
   /** Returns a reference to a new block without a payload. */
   long allocate(Shape shape);
@@ -147,6 +169,14 @@ public interface Step {
    * @param resultBlock a block that this step may touch, or {@link Word#NULL}
    */
   boolean commit(long block, int cell, long expected, long update, long value, long resultBlock);
+
+  /**
+   * Returns whether the step's commit still lacks its second fence. That is left to the end of the
+   * operation where fences are dear, so as to be shared. Any other use of the step has the fence
+   * issued first, so a step that only tidies up after its commit should ask, and leave that to the
+   * next caller.
+   */
+  boolean isProvisional();
 
   /**
    * A CAS that costs no fence, and that a crash may undo. It is for a change that follows from

@@ -24,4 +24,8 @@ public interface Structure {
    * learn whether they happened. {@code Memento.step} runs the same body as a detectable step.
    */
   <R extends @Nullable Object, X extends Exception> R step(StepBody<R, X> body) throws X;
+
+  /** The same, for a method and its arguments. */
+  <S, A, B, R, X extends Exception> @Nullable R step(
+      StepMethod<S, A, B, R, X> method, S self, @Nullable A first, @Nullable B second) throws X;
 }

@@ -7,8 +7,10 @@ import dev.memento.Pure;
 import dev.memento.codec.Codec;
 import dev.memento.collections.MapLayout.Geometry;
 import dev.memento.error.PoolFullException;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.StepBody;
+import dev.memento.lowlevel.StepMethod;
 import dev.memento.lowlevel.Structure;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -67,27 +69,33 @@ public final class CrampedMap {
 
   /** Freezes only the slot of a key, as a split does that a crash cuts short. */
   public void freezeSlotOf(long key) {
-    byte[] encoded = Codec.LONG.encode(key);
     structure.step(
         step -> {
-          MapPath path = new MapPath(layout, layout.hash(encoded));
-          path.find(step, encoded);
+          Buffer entry = MapEntry.of(step, Codec.LONG, key);
+          MapPath path = MapPath.to(step, layout, MapEntry.hash(layout, entry));
+          path.find(step, entry);
           return step.swap(path.segment, path.cell, path.slot, MapSlot.frozen(path.slot));
         });
   }
 
   /** Removes an entry, with no room but the reserve. */
   public @Nullable Long remove(long key) {
-    return structure.step(step -> cramped.remove(refused(step), key)).orElse(null);
+    return structure.step(CrampedMap::removeCramped, this, key, null);
   }
 
   /** {@link #remove(long)} as a step. */
   @Detectable
   @SuppressWarnings("memento") // The witness is outside the pool, and changes no result.
   public @Nullable Long remove(long key, Memento m) {
-    return m.step(structure, "remove", step -> cramped.remove(refused(step), key)).orElse(null);
+    return m.step(structure, "remove", CrampedMap::removeCramped, this, key, null);
   }
 
+  @SuppressWarnings("memento") // The witness is outside the pool, and changes no result.
+  private @Nullable Long removeCramped(Step step, @Nullable Long key, @Nullable Object none) {
+    return cramped.remove(refused(step), key, null);
+  }
+
+  @SuppressWarnings("memento") // The proxy only passes calls on.
   private Step refused(Step step) {
     return (Step)
         Proxy.newProxyInstance(
@@ -115,6 +123,13 @@ public final class CrampedMap {
     public <R extends @Nullable Object, X extends Exception> R step(StepBody<R, X> body) throws X {
       return structure.<R, X>step(step -> body.run(refused(step)));
     }
+
+    @Override
+    public <S, A, B, R, X extends Exception> @Nullable R step(
+        StepMethod<S, A, B, R, X> method, S self, @Nullable A first, @Nullable B second) throws X {
+      StepMethod<S, A, B, R, X> cramping = (it, step, a, b) -> method.run(it, refused(step), a, b);
+      return structure.step(cramping, self, first, second);
+    }
   }
 
   /** Refuses a step's blocks, and tells the detour by what the step does next. */
@@ -129,7 +144,7 @@ public final class CrampedMap {
     @Override
     public @Nullable Object invoke(Object proxy, Method method, Object @Nullable [] arguments)
         throws Throwable {
-      if (method.getName().equals("allocate")) {
+      if (method.getName().matches("allocate(From)?")) {
         throw new PoolFullException("There is no room");
       }
       try {

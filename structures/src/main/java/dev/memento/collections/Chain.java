@@ -1,5 +1,6 @@
 package dev.memento.collections;
 
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
@@ -61,6 +62,9 @@ class Chain {
   /** In place of the link to a large element that is taken. */
   static final long FREED = 1;
 
+  /** In place of the first node, if the head has moved. */
+  static final long MOVED = 1;
+
   final long root;
 
   Chain(long root) {
@@ -82,12 +86,12 @@ class Chain {
     return Checked.number(step, step.field(root, ALGORITHM), "the queue's algorithm");
   }
 
-  static long newNode(Step step, byte[] element) {
-    if (element.length <= MAX_INLINE) {
-      return step.allocate(NODE, element);
+  static long newNode(Step step, Buffer element) {
+    if (element.length() <= MAX_INLINE) {
+      return step.allocateFrom(NODE, element);
     }
     long node = step.allocate(NODE);
-    step.initializeCell(node, LARGE, step.allocate(Shape.BYTES, element));
+    step.initializeCell(node, LARGE, step.allocateFrom(Shape.BYTES, element));
     return node;
   }
 
@@ -135,26 +139,41 @@ class Chain {
   /** Finds the first element, moving the head over the taken nodes before it. */
   final Front front(Step step) {
     while (true) {
-      long head = step.protect(HEAD_GUARD, root, HEAD);
-      long first = step.protect(NEXT_GUARD, head, NEXT);
-      if (first == Word.NULL) {
-        checkEnd(step, head);
+      long head = head(step);
+      long first = first(step, head);
+      if (first != MOVED) {
         return new Front(head, first);
       }
-      if (isHead(step, head)) { // Else the guard on first came too late.
-        pushTail(step, head, head, first);
-        if (!isTaken(step, first)) {
-          return new Front(head, first);
-        }
-        advance(step, head, first);
-      }
     }
+  }
+
+  /** Returns the head, guarded. */
+  final long head(Step step) {
+    return step.protect(HEAD_GUARD, root, HEAD);
+  }
+
+  /** One try at the {@link #front}: returns the first element's node, null, or {@link #MOVED}. */
+  final long first(Step step, long head) {
+    long first = step.read(head, NEXT);
+    if (first == Word.NULL) {
+      checkEnd(step, head);
+      return first;
+    }
+    step.guard(NEXT_GUARD, first);
+    if (isHead(step, head)) { // Else the guard on first came too late.
+      pushTail(step, head, head, first);
+      if (!isTaken(step, first)) {
+        return first;
+      }
+      freeElement(step, first);
+      advance(step, head, first);
+    }
+    return MOVED;
   }
 
   /** Moves the head on to a node that is taken. */
   final void advance(Step step, long head, long taken) {
     freeElement(step, head);
-    freeElement(step, taken);
     step.retireOnSuccess(head);
     step.swing(root, HEAD, head, taken);
   }

@@ -1,13 +1,14 @@
 package dev.memento.collections;
 
-import dev.memento.Pure;
+import dev.memento.codec.Codec;
 import dev.memento.collections.Chain.Front;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Combiner.Request;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queue with one combiner for each end. A batch of enqueues is one chain of new nodes, linked by
@@ -39,16 +40,19 @@ final class CombiningQueue extends LinkedQueue {
   }
 
   @Override
-  void append(Step step, byte[] element) {
-    step.combine(ENQUEUERS, this::appendAll, APPEND, element); // Never declined.
+  void append(Step step, Buffer element) {
+    byte[] argument = Arrays.copyOf(element.array(), element.length());
+    step.combine(ENQUEUERS, this::appendAll, APPEND, argument); // Never declined.
   }
 
   @Override
-  <T> Optional<T> tryTake(Step step, @Pure Function<byte[], T> decoder) {
-    long kind = DISCARD.equals(decoder) ? TAKE_UNSEEN : TAKE;
+  @SuppressWarnings("ReferenceEquality") // It is a marker.
+  <T> @Nullable T tryTake(Step step, Codec<T> codec) {
+    long kind = codec == UNSEEN ? TAKE_UNSEEN : TAKE;
     return step.combine(
-            DEQUEUERS, (batch, requests) -> takeAll(batch, requests, decoder), kind, NOTHING)
-        .map(answer -> decoder.apply(answer.payload()));
+            DEQUEUERS, (batch, requests) -> takeAll(batch, requests, codec), kind, NOTHING)
+        .map(answer -> codec.decode(answer.payload()))
+        .orElse(null);
   }
 
   @Override
@@ -66,7 +70,9 @@ final class CombiningQueue extends LinkedQueue {
     long first = Word.NULL;
     long newLast = Word.NULL;
     for (int i = requests.size() - 1; i >= 0; i--) {
-      long node = Chain.newNode(step, requests.get(i).argument());
+      Buffer element = step.buffer(Payloads.GIVEN);
+      element.append(Codec.BYTES, requests.get(i).argument());
+      long node = Chain.newNode(step, element);
       Chain.setPosition(step, node, Chain.position(step, last) + 1 + i);
       step.initializeCell(node, Chain.NEXT, first);
       requests.get(i).answer(0, Word.NULL);
@@ -78,7 +84,7 @@ final class CombiningQueue extends LinkedQueue {
     }
   }
 
-  private void takeAll(Step step, List<Request> requests, @Pure Function<byte[], ?> decoder) {
+  private void takeAll(Step step, List<Request> requests, Codec<?> codec) {
     long kind = requests.get(0).code();
     List<Request> takers = requests.stream().filter(it -> it.code() == kind).toList();
     Front front = chain.front(step);
@@ -95,7 +101,7 @@ final class CombiningQueue extends LinkedQueue {
       }
       chain.pushTail(step, front.head(), newHead, next);
       long holder = chain.holder(step, next);
-      var unused = decoder.apply(step.payload(holder)); // First, so that a throw has no effect.
+      Payloads.decode(step, holder, codec); // First, so that a throw has no effect.
       taker.answer(0, holder);
       step.retireOnSuccess(newHead);
       newHead = next;

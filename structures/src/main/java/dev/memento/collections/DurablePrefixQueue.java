@@ -34,4 +34,10 @@ final class DurablePrefixQueue extends MichaelScottQueue {
   boolean mark(Step step, long node, long holder) {
     return step.delete(node, Chain.TAKEN, 0, holder);
   }
+
+  /** Whoever found the tail lagging would spend a fence, so this step may as well. */
+  @Override
+  void afterLink(Step step, long last, long node) {
+    chain.moveTail(step, last, node);
+  }
 }

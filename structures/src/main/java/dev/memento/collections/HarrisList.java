@@ -1,6 +1,7 @@
 package dev.memento.collections;
 
 import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
@@ -8,14 +9,14 @@ import dev.memento.lowlevel.Word;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The sorted list of Harris ("A Pragmatic Implementation of Non-Blocking Linked-Lists"), traversed
  * as in Michael's "High Performance Dynamic Lock-Free Hash Tables and List-Based Sets", on the
- * detectable CAS. Its keys are encodings.
+ * detectable CAS. Its keys are encodings, which the caller has declared as arguments.
  *
  * <pre>
  * root  | next |
@@ -62,6 +63,10 @@ final class HarrisList {
 
   private static final int SUCCESSOR_GUARD = 2;
 
+  // Limits for skipping without a key.
+  private static final int NEVER = 0;
+  private static final int ALWAYS = 1;
+
   private final long root;
 
   HarrisList(long root) {
@@ -78,16 +83,15 @@ final class HarrisList {
     return root;
   }
 
-  boolean add(Step step, byte[] key) {
-    step.argument(key);
+  boolean add(Step step, Buffer key) {
     if (step.isRecorded()) {
       return step.recordedValue() != 0;
     }
-    Cursor at = new Cursor(step);
+    Cursor at = Cursor.at(step, root);
     long node = Word.NULL;
     while (!at.find(key)) {
       if (node == Word.NULL) { // Only now, so that adding what is there needs no room.
-        node = Word.withTag(step.allocate(NODE, key), tagFor(prefixOf(key)));
+        node = Word.withTag(step.allocateFrom(NODE, key), tagFor(prefixOf(key)));
         step.initializeField(node, PREFIX, prefixOf(key));
       }
       step.initializeCell(node, NEXT, at.current);
@@ -98,12 +102,11 @@ final class HarrisList {
     return answer(step, false);
   }
 
-  boolean remove(Step step, byte[] key) {
-    step.argument(key);
+  boolean remove(Step step, Buffer key) {
     if (step.isRecorded()) {
       return step.recordedValue() != 0;
     }
-    Cursor at = new Cursor(step);
+    Cursor at = Cursor.at(step, root);
     while (at.find(key)) {
       // Linearization point.
       if (step.commit(at.current, NEXT, at.next, marked(at.next), 1, Word.NULL)) {
@@ -117,27 +120,28 @@ final class HarrisList {
     return answer(step, false);
   }
 
-  boolean contains(Step step, byte[] key) {
-    step.argument(key);
-    return step.isRecorded() ? step.recordedValue() != 0 : answer(step, new Cursor(step).find(key));
+  boolean contains(Step step, Buffer key) {
+    return step.isRecorded()
+        ? step.recordedValue() != 0
+        : answer(step, Cursor.at(step, root).find(key));
   }
 
   boolean isEmpty(Step step) {
     return step.isRecorded()
         ? step.recordedValue() != 0
-        : answer(step, !new Cursor(step).skipWhile(node -> false));
+        : answer(step, !Cursor.at(step, root).skip(null, NEVER));
   }
 
   /** Returns the node of the least key, guarded, or null. It leaves the step open. */
   long first(Step step) {
-    Cursor at = new Cursor(step);
-    return at.skipWhile(node -> false) ? at.current : Word.NULL;
+    Cursor at = Cursor.at(step, root);
+    return at.skip(null, NEVER) ? at.current : Word.NULL;
   }
 
   /** Like {@link #first}, for the greatest key. */
   long last(Step step) {
-    Cursor at = new Cursor(step);
-    at.skipWhile(node -> true);
+    Cursor at = Cursor.at(step, root);
+    at.skip(null, ALWAYS);
     return at.previous == root ? Word.NULL : at.previous;
   }
 
@@ -170,9 +174,9 @@ final class HarrisList {
    * false; returns how many it saw. They rise strictly, and include each that is there throughout.
    */
   private long scan(Step step, byte @Nullable [] after, Predicate<byte[]> visitor) {
-    Cursor at = new Cursor(step);
+    Cursor at = Cursor.at(step, root);
     long seen = 0;
-    boolean found = after == null ? at.skipWhile(node -> false) : at.skipPast(after);
+    boolean found = after == null ? at.skip(null, NEVER) : at.skipPast(after);
     while (found) {
       byte[] key = step.payload(at.current);
       seen++;
@@ -213,44 +217,71 @@ final class HarrisList {
 
   /** Pads with zeros, so that prefixes which differ are in the order of their keys. */
   static long prefixOf(byte[] key) {
+    return prefixOf(key, key.length);
+  }
+
+  private static long prefixOf(byte[] key, int length) {
     long prefix = 0;
     for (int i = 0; i < Long.BYTES; i++) {
-      prefix = (prefix << Byte.SIZE) | (i < key.length ? Byte.toUnsignedInt(key[i]) : 0);
+      prefix = (prefix << Byte.SIZE) | (i < length ? Byte.toUnsignedInt(key[i]) : 0);
     }
     return prefix;
   }
 
+  private static long prefixOf(Buffer key) {
+    return prefixOf(key.array(), key.length());
+  }
+
   /** A place in the list: two guarded neighbours, and the second one's link. It moves forward. */
-  private final class Cursor {
-    long previous = root;
+  @SuppressWarnings("memento") // It is the step's own.
+  private static final class Cursor {
+    private static final Supplier<Cursor> FACTORY = Cursor::new;
+
+    long previous;
     long current;
     long next;
 
-    private final Step step;
+    @SuppressWarnings("NullAway.Init") // It is set whenever the cursor is lent.
+    private Step step;
+
+    private long root;
 
     /** Guards 0 and 1 take turns, so that a node keeps its guard when it becomes the previous. */
     private int currentGuard;
 
     private long hops;
 
-    Cursor(Step step) {
-      this.step = step;
+    /** That of the key that is sought. */
+    private long prefix;
+
+    /** Returns the step's one cursor, at the start of a list. */
+    static Cursor at(Step step, long root) {
+      Cursor cursor = step.scratch(FACTORY);
+      cursor.step = step;
+      cursor.root = root;
+      cursor.previous = root;
+      cursor.currentGuard = 0;
+      cursor.hops = 0;
+      return cursor;
     }
 
     /** Moves to where {@code key} is or belongs, and returns whether it is there. */
-    boolean find(byte[] key) {
-      long prefix = prefixOf(key);
-      return skipWhile(node -> compare(node, prefix, key) < 0)
-          && compare(current, prefix, key) == 0;
+    boolean find(Buffer key) {
+      return skip(key, 0) && compare(current, key) == 0;
     }
 
     boolean skipPast(byte[] key) {
-      long prefix = prefixOf(key);
-      return skipWhile(node -> compare(node, prefix, key) <= 0);
+      Buffer given = step.buffer(Payloads.GIVEN);
+      given.append(Codec.BYTES, key);
+      return skip(given, 1);
     }
 
-    /** Moves to the first unmarked node that is not too small; returns false if there is none. */
-    boolean skipWhile(LongPredicate isTooSmall) {
+    /**
+     * Moves to the first unmarked node that does not compare with the key below the limit; returns
+     * false if there is none. Without a key, each node compares as 0.
+     */
+    boolean skip(@Nullable Buffer key, int limit) {
+      prefix = key == null ? 0 : prefixOf(key);
       while (true) {
         current = step.protect(currentGuard, previous, NEXT);
         if (isMarked(current)) {
@@ -273,7 +304,7 @@ final class HarrisList {
         if (isMarked(next)) {
           checkSuccessor();
           unlink();
-        } else if (isTooSmall.test(current)) {
+        } else if (isBelow(current, key, limit)) {
           advance();
         } else {
           return true;
@@ -292,9 +323,17 @@ final class HarrisList {
       return step.swing(previous, NEXT, current, unmarked(next));
     }
 
-    private int compare(long node, long prefix, byte[] key) {
+    private boolean isBelow(long node, @Nullable Buffer key, int limit) {
+      return (key == null ? 0 : compare(node, key)) < limit;
+    }
+
+    private int compare(long node, Buffer key) {
       int order = Long.compareUnsigned(prefixAt(node), prefix);
-      return order != 0 ? order : Arrays.compareUnsigned(step.payload(node), key);
+      if (order != 0) {
+        return order;
+      }
+      Buffer its = Payloads.read(step, node);
+      return Arrays.compareUnsigned(its.array(), 0, its.length(), key.array(), 0, key.length());
     }
 
     private long prefixAt(long node) {

@@ -1,6 +1,7 @@
 package dev.memento.collections;
 
 import dev.memento.ReadOnly;
+import dev.memento.codec.Codec;
 import dev.memento.lowlevel.Structure;
 import java.util.ArrayDeque;
 import java.util.Iterator;
@@ -67,7 +68,7 @@ final class HarrisListIterator<T> implements Iterator<T> {
     if (key == null || !removable) {
       throw new IllegalStateException("remove() must follow next()");
     }
-    structure.step(step -> list.remove(step, key));
+    structure.step(step -> list.remove(step, Payloads.declare(step, Codec.BYTES, key)));
     removable = false;
   }
 }

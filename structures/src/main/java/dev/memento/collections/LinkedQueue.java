@@ -1,10 +1,10 @@
 package dev.memento.collections;
 
-import dev.memento.Pure;
+import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
-import java.util.Optional;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A queue's steps on a {@link Chain}. The algorithms differ only in how they add and take;
@@ -19,8 +19,19 @@ abstract class LinkedQueue {
    */
   record Place<T>(T element, long node, long position) {}
 
-  /** In place of a decoder, for a caller that does not look at what it takes. */
-  @Pure static final Function<byte[], Boolean> DISCARD = bytes -> true;
+  /** For a caller that does not look at what it takes. */
+  static final Codec<byte[]> UNSEEN =
+      new Codec<>() {
+        @Override
+        public byte[] encode(byte[] value) {
+          return value;
+        }
+
+        @Override
+        public byte[] decode(byte[] bytes) {
+          return bytes;
+        }
+      };
 
   final Chain chain;
 
@@ -29,43 +40,43 @@ abstract class LinkedQueue {
   }
 
   /** Takes the step by adding an element. */
-  abstract void append(Step step, byte[] element);
+  abstract void append(Step step, Buffer element);
 
   /** Takes the step by removing the first element, or leaves it open if there is none. */
-  abstract <T> Optional<T> tryTake(Step step, @Pure Function<byte[], T> decoder);
+  abstract <T> @Nullable T tryTake(Step step, Codec<T> codec);
 
   /** Marks a guarded node as taken, unless it has left the queue. */
   abstract boolean tryRemove(Step step, long node, long position);
 
-  final boolean enqueue(Step step, byte[] element) {
-    step.argument(element);
+  final <T> boolean enqueue(Step step, Codec<T> codec, @Nullable T element) {
+    Buffer encoded = Payloads.declare(step, codec, element);
     if (!step.isRecorded()) {
-      append(step, element);
+      append(step, encoded);
     }
     return true;
   }
 
-  final <T> Optional<T> dequeue(Step step, @Pure Function<byte[], T> decoder) {
+  final <T> @Nullable T dequeue(Step step, Codec<T> codec) {
     if (step.isRecorded()) {
-      return decode(step, step.recordedBlock(), decoder);
+      return Payloads.decode(step, step.recordedBlock(), codec);
     }
-    Optional<T> element = tryTake(step, decoder);
-    if (element.isEmpty()) {
+    T element = tryTake(step, codec);
+    if (element == null) {
       step.record(0, Word.NULL);
     }
     return element;
   }
 
   /** Removes the first element, waiting up to {@code nanos} for there to be one. */
-  final <T> Optional<T> awaitAndDequeue(Step step, @Pure Function<byte[], T> decoder, long nanos)
+  final <T> @Nullable T awaitAndDequeue(Step step, Codec<T> codec, long nanos)
       throws InterruptedException {
     if (step.isRecorded()) {
-      return decode(step, step.recordedBlock(), decoder);
+      return Payloads.decode(step, step.recordedBlock(), codec);
     }
     long start = System.nanoTime();
     while (true) {
-      Optional<T> element = tryTake(step, decoder);
-      if (element.isPresent()) {
+      T element = tryTake(step, codec);
+      if (element != null) {
         return element;
       }
       long left = nanos - (System.nanoTime() - start);
@@ -77,15 +88,15 @@ abstract class LinkedQueue {
     }
   }
 
-  final <T> Optional<T> peek(Step step, @Pure Function<byte[], T> decoder) {
+  final <T> @Nullable T peek(Step step, Codec<T> codec) {
     if (step.isRecorded()) {
-      return decode(step, step.recordedBlock(), decoder);
+      return Payloads.decode(step, step.recordedBlock(), codec);
     }
     while (true) {
       long first = chain.front(step).first();
       long holder = first == Word.NULL ? Word.NULL : chain.holder(step, first);
       if (first == Word.NULL || holder != Word.NULL) {
-        Optional<T> element = decode(step, holder, decoder);
+        T element = Payloads.decode(step, holder, codec);
         step.record(0, holder);
         return element;
       }
@@ -102,17 +113,16 @@ abstract class LinkedQueue {
   }
 
   /** Returns the first element after the node that was at {@code position}, or -1 for the start. */
-  final <T> Optional<Place<T>> after(
-      Step step, long node, long position, @Pure Function<byte[], T> decoder) {
+  final <T> @Nullable Place<T> after(Step step, long node, long position, Codec<T> codec) {
     while (true) {
       long next = chain.after(step, node, position);
       if (next == Word.NULL) {
-        return Optional.empty();
+        return null;
       }
       long at = Chain.position(step, next);
-      Optional<T> element = decode(step, chain.holder(step, next), decoder);
-      if (element.isPresent()) {
-        return Optional.of(new Place<>(element.get(), next, at));
+      T element = Payloads.decode(step, chain.holder(step, next), codec);
+      if (element != null) {
+        return new Place<>(element, next, at);
       }
     }
   }
@@ -127,11 +137,5 @@ abstract class LinkedQueue {
       chain.front(step);
     }
     return removed;
-  }
-
-  static <T> Optional<T> decode(Step step, long holder, @Pure Function<byte[], T> decoder) {
-    return holder == Word.NULL
-        ? Optional.empty()
-        : Optional.of(decoder.apply(step.payload(holder)));
   }
 }

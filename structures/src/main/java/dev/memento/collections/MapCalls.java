@@ -1,16 +1,21 @@
 package dev.memento.collections;
 
+import static dev.memento.collections.MapTable.Verdict.KEEP;
+import static dev.memento.collections.MapTable.Verdict.REMOVE;
+import static dev.memento.collections.MapTable.Verdict.STORE;
+
 import dev.memento.Memento;
 import dev.memento.Pure;
 import dev.memento.ReadOnly;
 import dev.memento.codec.Codec;
 import dev.memento.collections.MapTable.Reply;
+import dev.memento.collections.MapTable.Verdict;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import dev.memento.lowlevel.Word;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +38,12 @@ final class MapCalls<K, V> {
     table = new MapTable<>(structure, layout, values);
   }
 
-  Optional<V> get(Step step, @Nullable Object key) {
-    return Optional.ofNullable(table.get(step, encodeKey(key)));
+  @Nullable V get(Step step, @Nullable Object key, @Nullable Object none) {
+    return table.get(step, entry(step, key));
   }
 
-  boolean containsKey(Step step, @Nullable Object key) {
-    return table.contains(step, encodeKey(key));
+  boolean containsKey(Step step, @Nullable Object key, @Nullable Object none) {
+    return table.contains(step, entry(step, key));
   }
 
   long size(Step step) {
@@ -50,84 +55,88 @@ final class MapCalls<K, V> {
     return size;
   }
 
-  Optional<V> put(Step step, K key, V value) {
-    byte[] next = declare(step, value);
-    return table.update(step, encodeKey(key), Reply.OLD, old -> next).value();
+  @Nullable V put(Step step, @Nullable K key, @Nullable V value) {
+    return table.update(step, entry(step, key, value), Reply.OLD, (found, entry) -> STORE);
   }
 
-  Optional<V> putIfAbsent(Step step, K key, V value) {
-    byte[] next = declare(step, value);
-    return table.update(step, encodeKey(key), Reply.OLD, old -> old == null ? next : old).value();
+  @Nullable V putIfAbsent(Step step, @Nullable K key, @Nullable V value) {
+    return table.update(
+        step, entry(step, key, value), Reply.OLD, (found, entry) -> found == null ? STORE : KEEP);
   }
 
-  Optional<V> replace(Step step, K key, V value) {
-    byte[] next = declare(step, value);
-    return table.update(step, encodeKey(key), Reply.OLD, old -> old == null ? null : next).value();
+  @Nullable V replace(Step step, @Nullable K key, @Nullable V value) {
+    return table.update(
+        step, entry(step, key, value), Reply.OLD, (found, entry) -> found == null ? KEEP : STORE);
   }
 
-  boolean replace(Step step, K key, V expected, V value) {
-    Expectation expectation = expect(expected);
-    step.argument(expectation.encoded());
-    return exchange(step, key, expectation, declare(step, value));
+  boolean replaceIfEqual(Step step, K key, V expected, V value) {
+    return exchange(step, entry(step, key, value), expected, STORE);
   }
 
-  Optional<V> remove(Step step, @Nullable Object key) {
-    return table.update(step, encodeKey(key), Reply.OLD, old -> null).value();
+  @Nullable V remove(Step step, @Nullable Object key, @Nullable Object none) {
+    return table.update(step, entry(step, key), Reply.OLD, (found, entry) -> REMOVE);
   }
 
-  boolean remove(Step step, @Nullable Object key, @Nullable Object expected) {
-    Expectation expectation = expect(expected);
-    step.argument(expectation.encoded());
-    return exchange(step, key, expectation, null);
+  boolean removeIfEqual(Step step, @Nullable Object key, @Nullable Object expected) {
+    return exchange(step, entry(step, key), expected, REMOVE);
   }
 
   /** Removes a key without decoding its value, which the codec may refuse. */
   boolean discard(@Nullable Object key) {
-    return discardEncoded(encodeKey(key));
+    return structure.step(step -> table.change(step, entry(step, key), (found, entry) -> REMOVE));
   }
 
   /** Removes an item's key without decoding that either. */
   void discardItem(MapItem item) {
-    discardEncoded(item.key());
+    structure.step(
+        step ->
+            table.change(
+                step, MapEntry.of(step, Codec.BYTES, item.key()), (found, entry) -> REMOVE));
   }
 
-  Optional<V> merge(
+  @Nullable V merge(
       Step step,
       K key,
       V value,
       @ReadOnly BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
     Objects.requireNonNull(function, "function");
-    byte[] first = declare(step, value);
-    return apply(
-        step, key, old -> old == null ? first : encodeResult(function.apply(decode(old), value)));
+    return table.update(
+        step,
+        entry(step, key, value),
+        Reply.NEW,
+        (found, entry) -> set(entry, found == null ? value : function.apply(decode(found), value)));
   }
 
-  Optional<V> compute(
+  @Nullable V compute(
       Step step,
       K key,
       @ReadOnly BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
     Objects.requireNonNull(function, "function");
-    return apply(step, key, old -> encodeResult(function.apply(key, table.decode(old))));
+    return apply(step, key, (found, entry) -> set(entry, function.apply(key, table.decode(found))));
   }
 
-  Optional<V> computeIfAbsent(
+  @Nullable V computeIfAbsent(
       Step step, K key, @ReadOnly Function<? super K, ? extends @Nullable V> function) {
     Objects.requireNonNull(function, "function");
-    return apply(step, key, old -> old == null ? encodeResult(function.apply(key)) : old);
+    return apply(
+        step, key, (found, entry) -> found == null ? set(entry, function.apply(key)) : KEEP);
   }
 
-  Optional<V> computeIfPresent(
+  @Nullable V computeIfPresent(
       Step step,
       K key,
       @ReadOnly BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
     Objects.requireNonNull(function, "function");
     return apply(
-        step, key, old -> old == null ? null : encodeResult(function.apply(key, decode(old))));
+        step,
+        key,
+        (found, entry) -> found == null ? KEEP : set(entry, function.apply(key, decode(found))));
   }
 
   @Pure
   byte[] encodeValue(@Nullable Object value) {
-    return encode(values, value, "value");
+    return Objects.requireNonNull(
+        values.encode(checked(values, value, "value")), "the codec encoded to null");
   }
 
   Expectation expect(@Nullable Object value) {
@@ -141,52 +150,57 @@ final class MapCalls<K, V> {
   }
 
   K keyOf(MapItem item) {
-    return Objects.requireNonNull(keys.decode(item.key()), "the codec decoded to null");
+    return Objects.requireNonNull(keys.decode(item.key().clone()), "the codec decoded to null");
   }
 
   V valueOf(MapItem item) {
     return decode(item.value());
   }
 
-  private Optional<V> apply(Step step, K key, MapTable.Rule rule) {
-    return table.update(step, encodeKey(key), Reply.NEW, rule).value();
+  private @Nullable V apply(Step step, K key, MapTable.Rule rule) {
+    return table.update(step, entry(step, key), Reply.NEW, rule);
   }
 
-  private boolean exchange(
-      Step step, @Nullable Object key, Expectation expected, byte @Nullable [] next) {
-    return table
-        .update(
-            step,
-            encodeKey(key),
-            Reply.NONE,
-            old -> old != null && meets(old, expected) ? next : old)
-        .changed();
+  private boolean exchange(Step step, Buffer given, @Nullable Object value, Verdict ifEqual) {
+    Expectation expected = expect(value);
+    step.argument(expected.encoded());
+    return table.change(
+        step,
+        given,
+        (found, entry) -> found != null && meets(MapEntry.value(found), expected) ? ifEqual : KEEP);
   }
 
-  private boolean discardEncoded(byte[] key) {
-    return structure.step(step -> table.update(step, key, Reply.NONE, old -> null).changed());
+  private Buffer entry(Step step, @Nullable Object key) {
+    return MapEntry.of(step, keys, checked(keys, key, "key"));
   }
 
-  private byte[] declare(Step step, @Nullable Object value) {
-    byte[] encoded = encodeValue(value);
-    step.argument(encoded);
-    return encoded;
+  private Buffer entry(Step step, @Nullable K key, @Nullable V value) {
+    Buffer entry = entry(step, key);
+    entry.append(values, checked(values, value, "value"));
+    return entry;
+  }
+
+  private Verdict set(Buffer entry, @Nullable V value) {
+    if (value == null) {
+      return REMOVE;
+    }
+    MapEntry.setValue(entry, values, checked(values, value, "value"));
+    return STORE;
+  }
+
+  private V decode(Buffer entry) {
+    return MapEntry.decode(entry, values);
   }
 
   private V decode(byte[] encoded) {
-    return Objects.requireNonNull(table.decode(encoded));
+    return Objects.requireNonNull(values.decode(encoded.clone()), "the codec decoded to null");
   }
 
-  private byte[] encodeKey(@Nullable Object key) {
-    return encode(keys, key, "key");
-  }
-
-  private byte @Nullable [] encodeResult(@Nullable V value) {
-    return value == null ? null : encodeValue(value);
-  }
-
-  @SuppressWarnings("unchecked") // The codec throws ClassCastException, as Map allows.
-  private static <T> byte[] encode(Codec<T> codec, @Nullable Object object, String role) {
+  @SuppressWarnings({
+    "unchecked",
+    "UnusedVariable"
+  }) // The codec throws ClassCastException, as Map allows.
+  private static <T> T checked(Codec<T> codec, @Nullable Object object, String role) {
     if (Objects.requireNonNull(object, role) instanceof Memento) {
       throw new IllegalArgumentException(
           "A Memento was passed as a "
@@ -194,6 +208,6 @@ final class MapCalls<K, V> {
               + ". For a step, call a PersistentMap's method that takes a Memento last, with a key"
               + " of the map's own type");
     }
-    return Objects.requireNonNull(codec.encode((T) object), "the codec encoded to null");
+    return (T) object;
   }
 }

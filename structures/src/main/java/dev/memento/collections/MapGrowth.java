@@ -6,6 +6,8 @@ import static dev.memento.collections.MapLayout.DIRECTORY;
 import dev.memento.error.PoolFullException;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
+import java.util.BitSet;
+import java.util.function.Supplier;
 
 /**
  * Replaces one crowded segment at a time. Nothing here changes what the map holds, so none of it is
@@ -27,7 +29,28 @@ import dev.memento.lowlevel.Structure;
  * <p>The work is a step of its own, under the guard that the caller has on the segment, so that one
  * which gives up halfway leaves neither new blocks nor retirements behind.
  */
+@SuppressWarnings("memento") // A Move is the step's own.
 final class MapGrowth {
+  /** Room for moving one segment's items, which each step borrows. */
+  private static final class Move {
+    private static final Supplier<Move> FACTORY = Move::new;
+
+    final BitSet used = new BitSet();
+    long[] slots = {};
+    long[] chosen = {};
+    int items;
+
+    static Move of(Step step, int capacity) {
+      Move move = step.scratch(FACTORY);
+      if (move.slots.length < capacity) {
+        move.slots = new long[capacity];
+        move.chosen = new long[capacity];
+      }
+      move.items = 0;
+      return move;
+    }
+  }
+
   private static final int BOTH_SIDES = -1;
 
   /** The smaller side of a split gets at least this part of the items. */
@@ -102,10 +125,8 @@ final class MapGrowth {
     int high = 0;
     for (int cell = 0; cell < MapLayout.capacity(path.segment); cell++) {
       long slot = step.read(path.segment, cell);
-      if (MapSlot.hasItem(slot)) {
-        items++;
-        high += layout.side(MapSlot.mark(slot), path.depth);
-      }
+      items += MapSlot.count(slot);
+      high += (MapSlot.count(slot) & layout.side(MapSlot.mark(slot), path.depth));
     }
     boolean splits =
         items > layout.geometry().cells() / 2
@@ -117,57 +138,59 @@ final class MapGrowth {
   }
 
   private boolean copy(Step step, MapPath path, long copy) {
-    long[] slots = freeze(step, path.segment);
-    return fill(step, path, slots, BOTH_SIDES, copy) && swapIn(step, path, copy);
+    Move move = freeze(step, path.segment);
+    return fill(step, path, move, BOTH_SIDES, copy) && swapIn(step, path, copy);
   }
 
   private boolean split(Step step, MapPath path, long low, long high) {
     long fork = MapLayout.newFork(step, low, high);
-    long[] slots = freeze(step, path.segment);
-    return fill(step, path, slots, 0, low)
-        && fill(step, path, slots, 1, high)
+    Move move = freeze(step, path.segment);
+    return fill(step, path, move, 0, low)
+        && fill(step, path, move, 1, high)
         && swapIn(step, path, fork)
         && doubleIfDue(step);
   }
 
-  private static long[] freeze(Step step, long segment) {
-    long[] slots = new long[MapLayout.capacity(segment)];
-    for (int cell = 0; cell < slots.length; cell++) {
+  private static Move freeze(Step step, long segment) {
+    Move move = Move.of(step, MapLayout.capacity(segment));
+    for (int cell = 0; cell < MapLayout.capacity(segment); cell++) {
       long slot = MapSlot.read(step, segment, cell);
       while (slot != MapSlot.frozen(slot)
           && !step.swing(segment, cell, slot, MapSlot.frozen(slot))) {
         slot = step.read(segment, cell);
       }
-      slots[cell] = MapSlot.frozen(slot);
+      move.slots[move.items] = MapSlot.frozen(slot);
+      move.items += MapSlot.count(slot);
     }
-    return slots;
+    return move;
   }
 
   /** Returns false if more items have come than fit, or another thread has finished first. */
-  private boolean fill(Step step, MapPath path, long[] slots, int side, long target) {
-    boolean[] used = new boolean[MapLayout.capacity(target)];
-    int room = used.length;
-    for (int from = 0; from < slots.length; from++) {
-      int mark = MapSlot.mark(slots[from]);
-      if (!MapSlot.hasItem(slots[from])
-          || (side != BOTH_SIDES && side != layout.side(mark, path.depth))) {
-        continue;
-      }
-      if (side != BOTH_SIDES && layout.marksChangeAt(path.depth + 1)) {
-        if (!path.guardItem(step, from, slots[from])) {
+  private boolean fill(Step step, MapPath path, Move move, int side, long target) {
+    int capacity = MapLayout.capacity(target);
+    int chosen = 0;
+    for (int i = 0; i < move.items; i++) { // Without a branch, which would often be mispredicted.
+      move.chosen[chosen] = move.slots[i];
+      chosen += layout.side(MapSlot.mark(move.slots[i]), path.depth) == 1 - side ? 0 : 1;
+    }
+    if (chosen > capacity) {
+      return false;
+    }
+    boolean marksChange = side != BOTH_SIDES && layout.marksChangeAt(path.depth + 1);
+    move.used.clear();
+    for (int i = 0; i < chosen; i++) {
+      long slot = move.chosen[i];
+      int mark = MapSlot.mark(slot);
+      if (marksChange) {
+        if (!path.guardFrozenItem(step, slot)) {
           return false;
         }
-        mark = layout.mark(layout.hash(MapItem.read(step, slots[from]).key()), path.depth + 1);
+        mark = layout.mark(MapEntry.hash(layout, MapEntry.read(step, slot)), path.depth + 1);
       }
-      if (room-- == 0) {
-        return false;
-      }
-      int cell = MapLayout.home(mark, used.length);
-      while (used[cell]) {
-        cell = cell + 1 < used.length ? cell + 1 : 0;
-      }
-      used[cell] = true;
-      step.initializeCell(target, cell, MapSlot.of(slots[from], mark));
+      int cell = move.used.nextClearBit(MapLayout.home(mark, capacity));
+      cell = cell < capacity ? cell : move.used.nextClearBit(0);
+      move.used.set(cell);
+      step.initializeCell(target, cell, MapSlot.of(slot, mark));
     }
     return true;
   }

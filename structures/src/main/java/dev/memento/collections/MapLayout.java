@@ -26,7 +26,7 @@ record MapLayout(long root, long seed0, long seed1, Geometry geometry) {
    *
    * @param cells the capacity from which a segment is split rather than enlarged
    * @param probes how many slots an insert may have to pass before it makes room
-   * @param window how many bits of the route a slot remembers, at most 8
+   * @param window how many bits of the route a slot remembers: a power of two, at most 8
    * @param hashMask the bits of the hash that are used; with few, keys collide
    */
   record Geometry(int cells, int probes, int window, long hashMask) {
@@ -165,7 +165,14 @@ record MapLayout(long root, long seed0, long seed1, Geometry geometry) {
 
   @Pure
   long hash(byte[] key) {
-    return (SipHash.hash(seed0, seed1, key) & geometry.hashMask) >>> (Long.SIZE - HASH_BITS);
+    return hash(key, 0, key.length);
+  }
+
+  /** Returns the hash of the key in a range of bytes. */
+  @Pure
+  long hash(byte[] bytes, int from, int to) {
+    long hash = SipHash.hash(seed0, seed1, bytes, from, to);
+    return (hash & geometry.hashMask) >>> (Long.SIZE - HASH_BITS);
   }
 
   /**
@@ -174,7 +181,7 @@ record MapLayout(long root, long seed0, long seed1, Geometry geometry) {
    */
   @Pure
   int mark(long hash, int depth) {
-    int end = depth - depth % geometry.window + geometry.window;
+    int end = depth - offset(depth) + geometry.window;
     int route = prefix(hash, end) & ((1 << geometry.window) - 1);
     return route << HOME_BITS | (int) (hash & ((1 << HOME_BITS) - 1));
   }
@@ -182,18 +189,24 @@ record MapLayout(long root, long seed0, long seed1, Geometry geometry) {
   /** Returns whether the marks of a depth differ from those of the one above. */
   @Pure
   boolean marksChangeAt(int depth) {
-    return depth % geometry.window == 0;
+    return offset(depth) == 0;
   }
 
   /** Returns the side that a mark goes to when its segment splits. */
   @Pure
   int side(int mark, int depth) {
-    return mark >>> (HOME_BITS + geometry.window - 1 - depth % geometry.window) & 1;
+    return mark >>> (HOME_BITS + geometry.window - 1 - offset(depth)) & 1;
   }
 
   /** Returns the cell at which the search for a mark begins. */
   @Pure
   static int home(int mark, int capacity) {
     return (int) (((long) (mark & ((1 << HOME_BITS) - 1)) * capacity) >>> HOME_BITS);
+  }
+
+  /** Returns how far a depth is into its window. */
+  @Pure
+  private int offset(int depth) {
+    return depth & (geometry.window - 1);
   }
 }

@@ -1,8 +1,11 @@
 package dev.memento.collections;
 
-import dev.memento.Pure;
 import dev.memento.ReadOnly;
+import dev.memento.collections.MapLayout.Geometry;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
+import dev.memento.lowlevel.Word;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class MapPath {
   private static final int SEGMENT_GUARD = 0;
   private static final int ITEM_GUARD = 1;
+  private static final MapLayout NOWHERE = new MapLayout(Word.NULL, 0, 0, Geometry.DEFAULT);
+  private static final Supplier<MapPath> FACTORY = MapPath::new;
 
   long fork;
   int side;
@@ -33,24 +38,41 @@ final class MapPath {
   /** What that cell held: the item found, an unused slot, or a tombstone if there is neither. */
   long slot;
 
-  private final MapLayout layout;
-  private final long hash;
+  private MapLayout layout = NOWHERE;
+  private long hash;
   private int probes;
 
-  @Pure
-  MapPath(MapLayout layout, long hash) {
-    this.layout = layout;
-    this.hash = hash;
+  private MapPath() {}
+
+  /** Returns the step's one path, aimed at a hash. */
+  @SuppressWarnings({"memento", "ReferenceEquality"}) // The path is the step's own.
+  static MapPath to(Step step, MapLayout layout, long hash) {
+    MapPath path = step.scratch(FACTORY);
+    if (path.layout != layout) { // Storing a reference can cost the collector a fence.
+      path.layout = layout;
+    }
+    path.hash = hash;
+    return path;
   }
 
-  /** Returns the key's item, guarded, or null; either was true at some moment of this call. */
-  @Nullable MapItem find(Step step, byte[] key) {
+  /**
+   * Returns the stored entry that has the key of {@code entry}, or null; either was true at some
+   * moment of this call. Its {@link #item} is guarded.
+   */
+  @Nullable Buffer find(Step step, Buffer entry) {
     enterSegment(step);
-    MapItem item = next(step);
-    while (item != null && !item.hasKey(key)) {
-      item = next(step);
+    for (Buffer found = next(step); found != null; found = next(step)) {
+      if (MapEntry.sameKey(found, entry)) {
+        return found;
+      }
     }
-    return item;
+    return null;
+  }
+
+  /** Returns the item that the search stopped at, or null. */
+  @ReadOnly
+  long item() {
+    return MapSlot.hasItem(slot) ? MapSlot.item(slot) : Word.NULL;
   }
 
   /** Guards the hash's segment, and begins a search of it. */
@@ -70,8 +92,8 @@ final class MapPath {
     probes = 0;
   }
 
-  /** Returns the next item that has the mark, or null. In a new segment, it starts over. */
-  @Nullable MapItem next(Step step) {
+  /** Returns the next entry that has the mark, or null. In a new segment, it starts over. */
+  @Nullable Buffer next(Step step) {
     while (probes < MapLayout.capacity(segment)) {
       int capacity = MapLayout.capacity(segment);
       cell = MapLayout.home(mark, capacity) + probes;
@@ -83,7 +105,7 @@ final class MapPath {
         probes++;
       } else if (guardItem(step, cell, slot)) {
         probes++;
-        return MapItem.read(step, MapSlot.item(slot));
+        return MapEntry.read(step, slot);
       } else if (MapSlot.isFrozen(slot)) {
         enterSegment(step);
       }
@@ -94,8 +116,17 @@ final class MapPath {
 
   /** Guards the item that a cell was seen to hold. Returns false if that came too late. */
   boolean guardItem(Step step, int itsCell, long seen) {
+    if (MapSlot.isFrozen(seen)) {
+      return guardFrozenItem(step, seen);
+    }
     step.guard(ITEM_GUARD, seen);
-    return MapSlot.isFrozen(seen) ? isLinked(step) : step.read(segment, itsCell) == seen;
+    return step.read(segment, itsCell) == seen;
+  }
+
+  /** The same for a frozen slot, which vouches for nothing. */
+  boolean guardFrozenItem(Step step, long seen) {
+    step.guard(ITEM_GUARD, seen);
+    return isLinked(step);
   }
 
   boolean isLinked(Step step) {

@@ -1,5 +1,6 @@
 package dev.memento.collections;
 
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class MapScan implements Iterator<MapItem> {
   }
 
   private Range rangeFrom(Step step, long start) {
-    MapPath path = new MapPath(layout, start);
+    MapPath path = MapPath.to(step, layout, start);
     path.enterSegment(step);
     LongStream.Builder found = LongStream.builder();
     for (int cell = 0; cell < MapLayout.capacity(path.segment); ) {
@@ -64,7 +65,7 @@ final class MapScan implements Iterator<MapItem> {
       if (!MapSlot.hasItem(slot)) {
         cell++;
       } else if (path.guardItem(step, cell, slot)) {
-        long hash = layout.hash(MapItem.read(step, slot).key());
+        long hash = MapEntry.hash(layout, MapEntry.read(step, slot));
         if (MapLayout.prefix(hash, path.depth) != MapLayout.prefix(start, path.depth)
             || layout.mark(hash, path.depth) != MapSlot.mark(slot)) {
           throw step.damaged("an entry of the map is where its key does not belong");
@@ -82,13 +83,13 @@ final class MapScan implements Iterator<MapItem> {
 
   /** A search can meet a key twice, if it is removed and put again meanwhile. */
   private List<MapItem> itemsWith(Step step, long hash) {
-    MapPath path = new MapPath(layout, hash);
+    MapPath path = MapPath.to(step, layout, hash);
     path.enterSegment(step);
     List<MapItem> found = new ArrayList<>(1);
-    for (MapItem item = path.next(step); item != null; item = path.next(step)) {
-      byte[] key = item.key();
+    for (Buffer entry = path.next(step); entry != null; entry = path.next(step)) {
+      byte[] key = MapEntry.key(entry);
       if (layout.hash(key) == hash && found.stream().noneMatch(earlier -> earlier.hasKey(key))) {
-        found.add(item);
+        found.add(new MapItem(key, MapEntry.value(entry)));
       }
     }
     return found;

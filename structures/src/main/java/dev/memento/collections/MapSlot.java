@@ -45,6 +45,12 @@ final class MapSlot {
     return Word.isReference(slot);
   }
 
+  /** Returns 1 for a slot with an item, and 0 for any other. */
+  @Pure
+  static int count(long slot) {
+    return hasItem(slot) ? 1 : 0;
+  }
+
   /** Returns what a cell of a segment holds. */
   static long read(Step step, long segment, int cell) {
     long slot = step.read(segment, cell);

@@ -1,14 +1,11 @@
 package dev.memento.collections;
 
-import dev.memento.Pure;
-import dev.memento.ReadOnly;
 import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import dev.memento.lowlevel.Word;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,27 +31,26 @@ import org.jspecify.annotations.Nullable;
  * removal allocates nothing.
  */
 final class MapTable<V> {
-  /** What an update does, in encoded values, with null for an absent one. */
-  @FunctionalInterface
-  interface Rule {
-    /** Returns the new value, or {@code current} itself to change nothing. */
-    @ReadOnly
-    byte @Nullable [] apply(byte @Nullable [] current);
+  /** What an update is to do with its key. */
+  enum Verdict {
+    KEEP,
+    STORE,
+    REMOVE
   }
 
-  /** Which value an update returns. */
+  /** How an update decides. */
+  @FunctionalInterface
+  interface Rule {
+    /** Looks at what the key has, or null, and may set the value of the entry to be stored. */
+    Verdict apply(@Nullable Buffer found, Buffer entry);
+  }
+
+  /** What an update returns. */
   enum Reply {
-    NONE,
+    CHANGED,
     OLD,
     NEW
   }
-
-  /**
-   * The result of an update.
-   *
-   * @param <V> the type of the values
-   */
-  record Outcome<V>(boolean changed, Optional<V> value) {}
 
   private static final long NO = 0;
   private static final long YES = 1;
@@ -69,77 +65,86 @@ final class MapTable<V> {
     growth = new MapGrowth(structure, layout);
   }
 
-  @Nullable V get(Step step, byte[] key) {
-    step.argument(key);
+  @Nullable V get(Step step, Buffer entry) {
+    step.argumentFrom(entry);
     if (step.isRecorded()) {
       return recordedValue(step);
     }
-    MapItem item = new MapPath(layout, layout.hash(key)).find(step, key);
-    V value = item == null ? null : decodeOwn(item.value());
-    step.record(NO, item == null ? Word.NULL : item.block);
+    MapPath path = pathTo(step, entry);
+    V value = decode(path.find(step, entry));
+    step.record(NO, path.item());
     return value;
   }
 
-  boolean contains(Step step, byte[] key) {
-    step.argument(key);
+  boolean contains(Step step, Buffer entry) {
+    step.argumentFrom(entry);
     if (step.isRecorded()) {
       return step.recordedValue() == YES;
     }
-    boolean found = new MapPath(layout, layout.hash(key)).find(step, key) != null;
+    boolean found = pathTo(step, entry).find(step, entry) != null;
     step.record(found ? YES : NO, Word.NULL);
     return found;
   }
 
-  /** Applies a rule to a key atomically. It is asked again only if the key's value has changed. */
-  Outcome<V> update(Step step, byte[] key, Reply reply, Rule rule) {
-    step.argument(key);
+  /** Applies a rule to a key atomically, and returns the old value or the new. */
+  @SuppressWarnings("unchecked") // Those replies are values.
+  @Nullable V update(Step step, Buffer entry, Reply reply, Rule rule) {
+    return (V) apply(step, entry, reply, rule);
+  }
+
+  /** The same, but returns whether it changed anything. */
+  boolean change(Step step, Buffer entry, Rule rule) {
+    return apply(step, entry, Reply.CHANGED, rule) != null;
+  }
+
+  @Nullable V decode(@Nullable Buffer entry) {
+    return entry == null ? null : MapEntry.decode(entry, values);
+  }
+
+  /** The rule is asked again only if the key's value has changed. */
+  private @Nullable Object apply(Step step, Buffer entry, Reply reply, Rule rule) {
+    step.argumentFrom(entry);
     if (step.isRecorded()) {
-      return new Outcome<>(step.recordedValue() == YES, Optional.ofNullable(recordedValue(step)));
+      return reply == Reply.CHANGED ? changed(step.recordedValue() == YES) : recordedValue(step);
     }
-    MapPath path = new MapPath(layout, layout.hash(key));
-    MapItem found = path.find(step, key);
+    MapPath path = pathTo(step, entry);
+    Buffer found = path.find(step, entry);
     boolean grown = false;
     while (true) {
-      byte[] current = valueOf(found);
-      byte[] next = rule.apply(current);
-      // Before the commit, so that a codec's throw has no effect.
-      V value = reply == Reply.NONE ? null : decode(reply == Reply.OLD ? current : next);
-      if (next == current) {
-        step.record(NO, reply == Reply.NONE || found == null ? Word.NULL : found.block);
-        return new Outcome<>(false, Optional.ofNullable(value));
+      Verdict verdict = rule.apply(found, entry);
+      if (verdict == Verdict.KEEP || (verdict == Verdict.REMOVE && found == null)) {
+        V kept = reply == Reply.CHANGED ? null : decode(found);
+        step.record(NO, kept == null ? Word.NULL : path.item());
+        return kept;
       }
-      long item = next == null ? Word.NULL : MapItem.allocate(step, key, next);
+      Buffer next = verdict == Verdict.STORE ? entry : null;
+      // Before the commit, so that a codec's throw has no effect.
+      Object result =
+          reply == Reply.CHANGED ? changed(true) : decode(reply == Reply.OLD ? found : next);
+      long item = next == null ? Word.NULL : step.allocateFrom(MapItem.SHAPE, next);
+      byte[] before;
       do {
         if (MapSlot.isFrozen(path.slot)) {
           growth.replaceFrozen(step, path, next == null);
         } else if (path.isFull() || (found == null && !grown && path.isCrowded())) {
           growth.makeRoom(step, path);
           grown = true;
-        } else if (commit(step, path, found == null ? Word.NULL : found.block, item, reply)) {
-          return new Outcome<>(true, Optional.ofNullable(value));
+        } else if (commit(step, path, item, reply)) {
+          return result;
         }
-        found = path.find(step, key);
-      } while (Arrays.equals(current, valueOf(found)));
+        before = valueOf(found);
+        found = path.find(step, entry);
+      } while (Arrays.equals(before, valueOf(found)));
       if (item != Word.NULL) {
         step.discard(item);
       }
     }
   }
 
-  /** Decodes a value, leaving {@code encoded} as it is whatever the codec does. */
-  @Pure
-  @Nullable V decode(byte @Nullable [] encoded) {
-    return encoded == null ? null : decodeOwn(Arrays.copyOf(encoded, encoded.length));
-  }
-
-  /** Tries once to put {@code item} in the place of {@code old}; either may be null. */
-  private static boolean commit(Step step, MapPath path, long old, long item, Reply reply) {
-    long result =
-        switch (reply) {
-          case NONE -> Word.NULL;
-          case OLD -> old;
-          case NEW -> item;
-        };
+  /** Tries once to put {@code item} in the place of the path's; either may be null. */
+  private static boolean commit(Step step, MapPath path, long item, Reply reply) {
+    long old = path.item();
+    long result = reply == Reply.OLD ? old : reply == Reply.NEW ? item : Word.NULL;
     if (old != Word.NULL) {
       step.retireOnSuccess(old);
     }
@@ -148,16 +153,20 @@ final class MapTable<V> {
         path.segment, path.cell, path.slot, update, YES, result); // Linearization point.
   }
 
-  private static byte @Nullable [] valueOf(@Nullable MapItem item) {
-    return item == null ? null : item.value();
+  private MapPath pathTo(Step step, Buffer entry) {
+    return MapPath.to(step, layout, MapEntry.hash(layout, entry));
+  }
+
+  private static @Nullable Object changed(boolean changed) {
+    return changed ? Reply.CHANGED : null;
+  }
+
+  private static byte @Nullable [] valueOf(@Nullable Buffer entry) {
+    return entry == null ? null : MapEntry.value(entry);
   }
 
   private @Nullable V recordedValue(Step step) {
     long item = step.recordedBlock();
-    return item == Word.NULL ? null : decodeOwn(MapItem.read(step, item).value());
-  }
-
-  private V decodeOwn(byte[] encoded) {
-    return Objects.requireNonNull(values.decode(encoded), "the codec decoded to null");
+    return item == Word.NULL ? null : decode(MapEntry.read(step, item));
   }
 }

@@ -1,20 +1,20 @@
 package dev.memento.collections;
 
-import dev.memento.Pure;
-import dev.memento.collections.Chain.Front;
+import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
-import java.util.Optional;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The queue of Michael and Scott ("Simple, Fast, and Practical Non-Blocking and Blocking Concurrent
  * Queue Algorithms"), with the two writes that decide an operation left to its subclasses.
  *
  * <p><b>Linearization and durability.</b> An enqueue takes effect when it links its node, and a
- * dequeue when it marks the first node as taken; moving the head is then only tidying up. Finding
- * the queue empty takes effect at the read of the head's null link. A crash before the deciding
- * write leaves nothing, and one after it at most a head or tail that lags.
+ * dequeue when it marks the first node as taken; moving the head or the tail is then only tidying
+ * up, which a provisional step leaves to the next. Finding the queue empty takes effect at the read
+ * of the head's null link. A crash before the deciding write leaves nothing, and one after it at
+ * most a head or tail that lags.
  *
  * <p><b>Progress and cost.</b> Lock-free. An uncontended update costs two fences.
  */
@@ -29,30 +29,43 @@ abstract class MichaelScottQueue extends LinkedQueue {
   /** Takes the step by marking a node as taken, if it is not; {@code holder} is the result. */
   abstract boolean mark(Step step, long node, long holder);
 
+  /** Moves the tail to a node that the step has linked, unless that would cost a fence. */
+  void afterLink(Step step, long last, long node) {
+    if (!step.isProvisional()) {
+      chain.moveTail(step, last, node);
+    }
+  }
+
   @Override
-  final void append(Step step, byte[] element) {
+  final void append(Step step, Buffer element) {
     long node = Chain.newNode(step, element);
     while (true) {
       long last = chain.last(step);
       Chain.setPosition(step, node, Chain.position(step, last) + 1);
       if (link(step, last, node)) { // Linearization point.
-        chain.moveTail(step, last, node);
+        afterLink(step, last, node);
         return;
       }
     }
   }
 
   @Override
-  final <T> Optional<T> tryTake(Step step, @Pure Function<byte[], T> decoder) {
+  final <T> @Nullable T tryTake(Step step, Codec<T> codec) {
     while (true) {
-      Front front = chain.front(step);
-      if (front.first() == Word.NULL) {
-        return Optional.empty();
+      long head = chain.head(step);
+      long first = chain.first(step, head);
+      if (first == Word.NULL) {
+        return null;
       }
-      long holder = chain.holder(step, front.first());
-      Optional<T> element = decode(step, holder, decoder); // First, so that a throw has no effect.
-      if (element.isPresent() && mark(step, front.first(), holder)) { // Linearization point.
-        chain.advance(step, front.head(), front.first());
+      long holder = first == Chain.MOVED ? Word.NULL : chain.holder(step, first);
+      T element = Payloads.decode(step, holder, codec); // First, so that a throw has no effect.
+      if (element != null && mark(step, first, holder)) { // Linearization point.
+        if (holder != first) {
+          Chain.freeElement(step, first); // Worth a fence.
+        }
+        if (!step.isProvisional()) {
+          chain.advance(step, head, first);
+        }
         return element;
       }
     }

@@ -11,6 +11,8 @@ import dev.memento.lowlevel.Structure;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiFunction;
@@ -69,100 +71,102 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
   @Override
   @ReadOnly
   public @Nullable V get(@Nullable Object key) {
-    return structure.step(step -> calls.get(step, key)).orElse(null);
+    return structure.step(MapCalls<K, V>::get, calls, key, null);
   }
 
   /** Returns the key's value, or null if it has none, as a step. */
   @Detectable
   public @Nullable V get(K key, Memento m) {
-    return m.step(structure, "get", step -> calls.get(step, key)).orElse(null);
+    return m.step(structure, "get", MapCalls<K, V>::get, calls, key, null);
   }
 
   @Override
   @ReadOnly
   public boolean containsKey(@Nullable Object key) {
-    return structure.step(step -> calls.containsKey(step, key));
+    return Objects.requireNonNull(structure.step(MapCalls<K, V>::containsKey, calls, key, null));
   }
 
   /** Returns whether the key has a value, as a step. */
   @Detectable
   public boolean containsKey(K key, Memento m) {
-    return m.step(structure, "containsKey", step -> calls.containsKey(step, key));
+    return Objects.requireNonNull(
+        m.step(structure, "containsKey", MapCalls<K, V>::containsKey, calls, key, null));
   }
 
   @Override
   public @Nullable V put(K key, V value) {
-    return structure.step(step -> calls.put(step, key, value)).orElse(null);
+    return structure.step(MapCalls<K, V>::put, calls, key, value);
   }
 
   /** Sets the key's value and returns the old one or null, as a step. */
   @Detectable
   public @Nullable V put(K key, V value, Memento m) {
-    return m.step(structure, "put", step -> calls.put(step, key, value)).orElse(null);
+    return m.step(structure, "put", MapCalls<K, V>::put, calls, key, value);
   }
 
   @Override
   public @Nullable V putIfAbsent(K key, V value) {
-    return structure.step(step -> calls.putIfAbsent(step, key, value)).orElse(null);
+    return structure.step(MapCalls<K, V>::putIfAbsent, calls, key, value);
   }
 
   /** Returns the key's value, or sets it and returns null if it has none, as a step. */
   @Detectable
   public @Nullable V putIfAbsent(K key, V value, Memento m) {
-    return m.step(structure, "putIfAbsent", step -> calls.putIfAbsent(step, key, value))
-        .orElse(null);
+    return m.step(structure, "putIfAbsent", MapCalls<K, V>::putIfAbsent, calls, key, value);
   }
 
   @Override
   public @Nullable V remove(@Nullable Object key) {
-    return structure.step(step -> calls.remove(step, key)).orElse(null);
+    return structure.step(MapCalls<K, V>::remove, calls, key, null);
   }
 
   /** Removes the key and returns its value or null, as a step. */
   @Detectable
   public @Nullable V remove(K key, Memento m) {
-    return m.step(structure, "remove", step -> calls.remove(step, key)).orElse(null);
+    return m.step(structure, "remove", MapCalls<K, V>::remove, calls, key, null);
   }
 
   @Override
   public boolean remove(@Nullable Object key, @Nullable Object value) {
-    return structure.step(step -> calls.remove(step, key, value));
+    return structure.step(step -> calls.removeIfEqual(step, key, value));
   }
 
   /** Removes the key if it has this value, as a step, and returns whether it did. */
   @Detectable
   public boolean remove(K key, V value, Memento m) {
-    return m.step(structure, "removeIfEqual", step -> calls.remove(step, key, value));
+    return m.step(structure, "removeIfEqual", step -> calls.removeIfEqual(step, key, value));
   }
 
   @Override
   public @Nullable V replace(K key, V value) {
-    return structure.step(step -> calls.replace(step, key, value)).orElse(null);
+    return structure.step(MapCalls<K, V>::replace, calls, key, value);
   }
 
   /** Sets the key's value if it has one, and returns that or null, as a step. */
   @Detectable
   public @Nullable V replace(K key, V value, Memento m) {
-    return m.step(structure, "replace", step -> calls.replace(step, key, value)).orElse(null);
+    return m.step(structure, "replace", MapCalls<K, V>::replace, calls, key, value);
   }
 
   @Override
   public boolean replace(K key, V oldValue, V newValue) {
-    return structure.step(step -> calls.replace(step, key, oldValue, newValue));
+    return structure.step(step -> calls.replaceIfEqual(step, key, oldValue, newValue));
   }
 
   /** Sets the key's value if it is {@code oldValue}, as a step, and returns whether it did. */
   @Detectable
   public boolean replace(K key, V oldValue, V newValue, Memento m) {
     return m.step(
-        structure, "replaceIfEqual", step -> calls.replace(step, key, oldValue, newValue));
+        structure, "replaceIfEqual", step -> calls.replaceIfEqual(step, key, oldValue, newValue));
   }
 
   @Override
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V merge(
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    return structure.step(step -> calls.merge(step, key, value, function)).orElse(null);
+    return structure
+        .step(step -> Optional.ofNullable(calls.merge(step, key, value, function)))
+        .orElse(null);
   }
 
   /** {@link Map#merge} as a step. A replay returns the recorded value without calling anything. */
@@ -172,14 +176,20 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
       V value,
       @ReadOnly BiFunction<? super V, ? super V, ? extends @Nullable V> function,
       Memento m) {
-    return m.step(structure, "merge", step -> calls.merge(step, key, value, function)).orElse(null);
+    return m.step(
+            structure,
+            "merge",
+            step -> Optional.ofNullable(calls.merge(step, key, value, function)))
+        .orElse(null);
   }
 
   @Override
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    return structure.step(step -> calls.compute(step, key, function)).orElse(null);
+    return structure
+        .step(step -> Optional.ofNullable(calls.compute(step, key, function)))
+        .orElse(null);
   }
 
   /** {@link Map#compute} as a step. */
@@ -188,20 +198,27 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
       K key,
       @ReadOnly BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
       Memento m) {
-    return m.step(structure, "compute", step -> calls.compute(step, key, function)).orElse(null);
+    return m.step(
+            structure, "compute", step -> Optional.ofNullable(calls.compute(step, key, function)))
+        .orElse(null);
   }
 
   @Override
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
-    return structure.step(step -> calls.computeIfAbsent(step, key, function)).orElse(null);
+    return structure
+        .step(step -> Optional.ofNullable(calls.computeIfAbsent(step, key, function)))
+        .orElse(null);
   }
 
   /** {@link Map#computeIfAbsent} as a step. */
   @Detectable
   public @Nullable V computeIfAbsent(
       K key, @ReadOnly Function<? super K, ? extends @Nullable V> function, Memento m) {
-    return m.step(structure, "computeIfAbsent", step -> calls.computeIfAbsent(step, key, function))
+    return m.step(
+            structure,
+            "computeIfAbsent",
+            step -> Optional.ofNullable(calls.computeIfAbsent(step, key, function)))
         .orElse(null);
   }
 
@@ -209,7 +226,9 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
-    return structure.step(step -> calls.computeIfPresent(step, key, function)).orElse(null);
+    return structure
+        .step(step -> Optional.ofNullable(calls.computeIfPresent(step, key, function)))
+        .orElse(null);
   }
 
   /** {@link Map#computeIfPresent} as a step. */
@@ -219,7 +238,9 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
       @ReadOnly BiFunction<? super K, ? super V, ? extends @Nullable V> function,
       Memento m) {
     return m.step(
-            structure, "computeIfPresent", step -> calls.computeIfPresent(step, key, function))
+            structure,
+            "computeIfPresent",
+            step -> Optional.ofNullable(calls.computeIfPresent(step, key, function)))
         .orElse(null);
   }
 

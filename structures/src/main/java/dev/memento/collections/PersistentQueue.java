@@ -1,9 +1,10 @@
 package dev.memento.collections;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.memento.Detectable;
 import dev.memento.Memento;
 import dev.memento.Pool;
-import dev.memento.Pure;
 import dev.memento.ReadOnly;
 import dev.memento.codec.Codec;
 import dev.memento.collections.LinkedQueue.Place;
@@ -23,7 +24,6 @@ import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,15 +44,17 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the elements
  */
 public final class PersistentQueue<T> extends AbstractQueue<T> implements BlockingQueue<T> {
+  private static final Long FOR_EVER = Long.MAX_VALUE;
+
   private final Structure structure;
   private final Codec<T> codec;
-  @Pure private final Function<byte[], T> decoder;
+
   private final QueueAlgorithm algorithm;
   private final LinkedQueue queue;
 
   private PersistentQueue(Pool pool, String name, Codec<T> codec, QueueAlgorithm ifAbsent) {
     this.codec = codec;
-    decoder = bytes -> Objects.requireNonNull(codec.decode(bytes), "the codec decoded to null");
+
     Kind kind = Kind.ofValues("queue", 1, codec);
     structure = pool.structure(name, kind, step -> Chain.create(step, ifAbsent.code));
     long code = structure.step(step -> Chain.algorithm(step, structure.root()));
@@ -74,7 +76,7 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
    *     this codec cannot read
    */
   public static <T> PersistentQueue<T> open(Pool pool, String name, Codec<T> codec) {
-    return new PersistentQueue<>(pool, name, codec, QueueAlgorithm.DURABLE_PREFIX);
+    return new PersistentQueue<>(pool, name, codec, QueueAlgorithm.LINK_AND_PERSIST);
   }
 
   /**
@@ -100,13 +102,15 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
 
   @Override
   public boolean offer(T element) {
-    return structure.step(step -> enqueue(step, element));
+    structure.step(PersistentQueue<T>::enqueue, this, element, null);
+    return true;
   }
 
   /** Adds an element at the tail, as a step, and returns true. */
   @Detectable
   public boolean offer(T element, Memento m) {
-    return m.step(structure, "offer", step -> enqueue(step, element));
+    m.step(structure, "offer", PersistentQueue<T>::enqueue, this, element, null);
+    return true;
   }
 
   @Override
@@ -133,20 +137,18 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
 
   @Override
   public @Nullable T poll() {
-    return structure.step(step -> queue.dequeue(step, decoder)).orElse(null);
+    return structure.step(PersistentQueue<T>::dequeue, this, null, null);
   }
 
   /** Removes and returns the first element, or returns null if there is none, as a step. */
   @Detectable
   public @Nullable T poll(Memento m) {
-    return m.step(structure, "poll", step -> queue.dequeue(step, decoder)).orElse(null);
+    return m.step(structure, "poll", PersistentQueue<T>::dequeue, this, null, null);
   }
 
   @Override
   public @Nullable T poll(long timeout, TimeUnit unit) throws InterruptedException {
-    return structure
-        .step(step -> queue.awaitAndDequeue(step, decoder, unit.toNanos(timeout)))
-        .orElse(null);
+    return structure.step(PersistentQueue<T>::await, this, timeout, unit);
   }
 
   /**
@@ -155,35 +157,32 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
    */
   @Detectable
   public @Nullable T poll(long timeout, TimeUnit unit, Memento m) throws InterruptedException {
-    return m.step(
-            structure, "poll", step -> queue.awaitAndDequeue(step, decoder, unit.toNanos(timeout)))
-        .orElse(null);
+    return m.step(structure, "poll", PersistentQueue<T>::await, this, timeout, unit);
   }
 
   @Override
   public T take() throws InterruptedException {
-    return structure
-        .step(step -> queue.awaitAndDequeue(step, decoder, Long.MAX_VALUE))
-        .orElseThrow();
+    return Objects.requireNonNull(
+        structure.step(PersistentQueue<T>::await, this, FOR_EVER, NANOSECONDS));
   }
 
   /** Waits for an element, and removes and returns it, as a step. */
   @Detectable
   public T take(Memento m) throws InterruptedException {
-    return m.step(structure, "take", step -> queue.awaitAndDequeue(step, decoder, Long.MAX_VALUE))
-        .orElseThrow();
+    return Objects.requireNonNull(
+        m.step(structure, "take", PersistentQueue<T>::await, this, FOR_EVER, NANOSECONDS));
   }
 
   @Override
   @ReadOnly
   public @Nullable T peek() {
-    return structure.step(step -> queue.peek(step, decoder)).orElse(null);
+    return structure.step(PersistentQueue<T>::look, this, null, null);
   }
 
   /** Returns the first element, or null if there is none, as a step. */
   @Detectable
   public @Nullable T peek(Memento m) {
-    return m.step(structure, "peek", step -> queue.peek(step, decoder)).orElse(null);
+    return m.step(structure, "peek", PersistentQueue<T>::look, this, null, null);
   }
 
   /** Returns the number of elements. */
@@ -253,7 +252,7 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
   @Override
   public void clear() {
     for (boolean more = true; more; ) {
-      more = structure.step(step -> queue.dequeue(step, LinkedQueue.DISCARD)).isPresent();
+      more = structure.step(step -> queue.dequeue(step, LinkedQueue.UNSEEN) != null);
     }
   }
 
@@ -283,9 +282,22 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
         iterator(), Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
   }
 
-  private boolean enqueue(Step step, T element) {
-    byte[] encoded = codec.encode(Objects.requireNonNull(element, "element"));
-    return queue.enqueue(step, Objects.requireNonNull(encoded, "the codec encoded to null"));
+  private boolean enqueue(Step step, @Nullable T element, @Nullable Object none) {
+    return queue.enqueue(step, codec, element);
+  }
+
+  private @Nullable T dequeue(Step step, @Nullable Object none, @Nullable Object nothing) {
+    return queue.dequeue(step, codec);
+  }
+
+  private @Nullable T await(Step step, @Nullable Long timeout, @Nullable TimeUnit unit)
+      throws InterruptedException {
+    long nanos = Objects.requireNonNull(unit, "unit").toNanos(Objects.requireNonNull(timeout));
+    return queue.awaitAndDequeue(step, codec, nanos);
+  }
+
+  private @Nullable T look(Step step, @Nullable Object none, @Nullable Object nothing) {
+    return queue.peek(step, codec);
   }
 
   /** A record's own {@code equals} compares arrays by identity, which no copy has. */
@@ -347,7 +359,7 @@ public final class PersistentQueue<T> extends AbstractQueue<T> implements Blocki
     }
 
     private Optional<Place<T>> after(long node, long position) {
-      return structure.step(step -> queue.after(step, node, position, decoder));
+      return structure.step(step -> Optional.ofNullable(queue.after(step, node, position, codec)));
     }
   }
 }

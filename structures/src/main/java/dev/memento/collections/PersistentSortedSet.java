@@ -5,6 +5,7 @@ import dev.memento.Memento;
 import dev.memento.Pool;
 import dev.memento.ReadOnly;
 import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import dev.memento.lowlevel.Word;
@@ -59,36 +60,44 @@ public final class PersistentSortedSet<T> extends AbstractSet<T> {
 
   @Override
   public boolean add(T element) {
-    return structure.step(step -> list.add(step, encode(element)));
+    return Objects.requireNonNull(
+        structure.step(PersistentSortedSet<T>::insert, this, element, null));
   }
 
   /** Adds an element, as a step, and returns whether it was absent. */
   @Detectable
   public boolean add(T element, Memento m) {
-    return m.step(structure, "add", step -> list.add(step, encode(element)));
+    return Objects.requireNonNull(
+        m.step(structure, "add", PersistentSortedSet<T>::insert, this, element, null));
   }
 
   @Override
   public boolean remove(@Nullable Object object) {
-    return object != null && structure.step(step -> list.remove(step, encode(object)));
+    return object != null
+        && Objects.requireNonNull(
+            structure.step(PersistentSortedSet<T>::delete, this, object, null));
   }
 
   /** Removes an element, as a step, and returns whether it was present. */
   @Detectable
   public boolean remove(T element, Memento m) {
-    return m.step(structure, "remove", step -> list.remove(step, encode(element)));
+    return Objects.requireNonNull(
+        m.step(structure, "remove", PersistentSortedSet<T>::delete, this, element, null));
   }
 
   @Override
   @ReadOnly
   public boolean contains(@Nullable Object object) {
-    return object != null && structure.step(step -> list.contains(step, encode(object)));
+    return object != null
+        && Objects.requireNonNull(
+            structure.step(PersistentSortedSet<T>::search, this, object, null));
   }
 
   /** Returns whether an element is present, as a step. */
   @Detectable
   public boolean contains(T element, Memento m) {
-    return m.step(structure, "contains", step -> list.contains(step, encode(element)));
+    return Objects.requireNonNull(
+        m.step(structure, "contains", PersistentSortedSet<T>::search, this, element, null));
   }
 
   /** Returns the least element, or null if there is none. */
@@ -207,12 +216,24 @@ public final class PersistentSortedSet<T> extends AbstractSet<T> {
     return Objects.requireNonNull(codec.decode(key), "the codec decoded to null");
   }
 
+  private boolean insert(Step step, @Nullable Object element, @Nullable Object none) {
+    return list.add(step, declare(step, element));
+  }
+
+  private boolean delete(Step step, @Nullable Object element, @Nullable Object none) {
+    return list.remove(step, declare(step, element));
+  }
+
+  private boolean search(Step step, @Nullable Object element, @Nullable Object none) {
+    return list.contains(step, declare(step, element));
+  }
+
   @SuppressWarnings("unchecked") // The codec's own cast rejects another type.
-  private byte[] encode(Object element) {
-    if (Objects.requireNonNull(element, "element") instanceof Memento) {
+  private Buffer declare(Step step, @Nullable Object element) {
+    if (element instanceof Memento) {
       throw new IllegalArgumentException(
           "A memento is no element: pass the element first, and then the memento");
     }
-    return Objects.requireNonNull(codec.encode((T) element), "the codec encoded to null");
+    return Payloads.declare(step, codec, (T) element);
   }
 }

@@ -42,36 +42,36 @@ public final class PersistentStack<T> {
 
   /** Puts an element on top. */
   public void push(T element) {
-    structure.step(step -> stack.push(step, element));
+    structure.step(TreiberStack<T>::push, stack, element, null);
   }
 
   /** Puts an element on top, as a step. */
   @Detectable
   public void push(T element, Memento m) {
-    m.step(structure, "push", step -> stack.push(step, element));
+    m.step(structure, "push", TreiberStack<T>::push, stack, element, null);
   }
 
   /** Removes and returns the top element, or returns null if there is none. */
   public @Nullable T pop() {
-    return structure.step(stack::pop).orElse(null);
+    return structure.step(TreiberStack<T>::pop, stack, null, null);
   }
 
   /** Removes and returns the top element, or returns null if there is none, as a step. */
   @Detectable
   public @Nullable T pop(Memento m) {
-    return m.step(structure, "pop", stack::pop).orElse(null);
+    return m.step(structure, "pop", TreiberStack<T>::pop, stack, null, null);
   }
 
   /** Returns the top element, or null if there is none. */
   @ReadOnly
   public @Nullable T peek() {
-    return structure.step(stack::peek).orElse(null);
+    return structure.step(TreiberStack<T>::peek, stack, null, null);
   }
 
   /** Returns the top element, or null if there is none, as a step. */
   @Detectable
   public @Nullable T peek(Memento m) {
-    return m.step(structure, "peek", stack::peek).orElse(null);
+    return m.step(structure, "peek", TreiberStack<T>::peek, stack, null, null);
   }
 
   /** Returns the number of elements, at most {@link Integer#MAX_VALUE}, without counting them. */

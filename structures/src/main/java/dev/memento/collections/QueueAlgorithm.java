@@ -8,12 +8,13 @@ public enum QueueAlgorithm {
   /** Adds and takes with the general detectable CAS. */
   DETECTABLE_CAS(1),
 
-  /** Adds and takes with words that are written once, and flagged until they are durable. */
+  /**
+   * Adds and takes with words that are written once, and flagged until they are durable. The
+   * default.
+   */
   LINK_AND_PERSIST(2),
 
-  /**
-   * Like {@link #LINK_AND_PERSIST}, but whoever moves the tail makes the link durable. The default.
-   */
+  /** Like {@link #LINK_AND_PERSIST}, but whoever moves the tail makes the link durable. */
   DURABLE_PREFIX(3),
 
   /**

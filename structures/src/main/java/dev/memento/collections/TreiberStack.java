@@ -1,12 +1,12 @@
 package dev.memento.collections;
 
 import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
-import java.util.Objects;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Treiber's stack ("Systems Programming: Coping with Parallelism") on the detectable CAS.
@@ -65,13 +65,12 @@ final class TreiberStack<T> {
     return root;
   }
 
-  boolean push(Step step, T element) {
-    byte[] encoded = codec.encode(Objects.requireNonNull(element, "element"));
-    step.argument(Objects.requireNonNull(encoded, "the codec encoded to null"));
+  boolean push(Step step, @Nullable T element, @Nullable Object none) {
+    Buffer encoded = Payloads.declare(step, codec, element);
     if (step.isRecorded()) {
       return true;
     }
-    long node = step.allocate(NODE, encoded);
+    long node = step.allocateFrom(NODE, encoded);
     while (true) {
       long top = protectTop(step);
       step.initializeCell(node, BELOW, top);
@@ -82,13 +81,13 @@ final class TreiberStack<T> {
     }
   }
 
-  Optional<T> pop(Step step) {
+  @Nullable T pop(Step step, @Nullable Object none, @Nullable Object nothing) {
     if (step.isRecorded()) {
       return recordedElement(step);
     }
     while (true) {
       long top = protectTop(step);
-      Optional<T> element = elementOf(step, top); // First, so that a codec's throw has no effect.
+      T element = elementOf(step, top); // First, so that a codec's throw has no effect.
       if (top == BOTTOM) {
         step.record(0, Word.NULL);
         return element;
@@ -104,12 +103,12 @@ final class TreiberStack<T> {
     }
   }
 
-  Optional<T> peek(Step step) {
+  @Nullable T peek(Step step, @Nullable Object none, @Nullable Object nothing) {
     if (step.isRecorded()) {
       return recordedElement(step);
     }
     long top = protectTop(step);
-    Optional<T> element = elementOf(step, top);
+    T element = elementOf(step, top);
     step.record(0, top == BOTTOM ? Word.NULL : top);
     return element;
   }
@@ -150,15 +149,12 @@ final class TreiberStack<T> {
     return height;
   }
 
-  private Optional<T> recordedElement(Step step) {
+  private @Nullable T recordedElement(Step step) {
     long node = step.recordedBlock();
     return elementOf(step, node == Word.NULL ? BOTTOM : node);
   }
 
-  private Optional<T> elementOf(Step step, long node) {
-    return node == BOTTOM
-        ? Optional.empty()
-        : Optional.of(
-            Objects.requireNonNull(codec.decode(step.payload(node)), "the codec decoded to null"));
+  private @Nullable T elementOf(Step step, long node) {
+    return node == BOTTOM ? null : Payloads.decode(step, node, codec);
   }
 }

@@ -181,7 +181,7 @@ class MapSpaceTest extends MapFixture {
     Structure structure = structure();
     structure.step(
         step -> {
-          MapPath path = new MapPath(MapLayout.read(step, structure.root()), 0);
+          MapPath path = MapPath.to(step, MapLayout.read(step, structure.root()), 0);
           path.enterSegment(step);
           for (int cell = 0; cell < MapLayout.capacity(path.segment) / 2; cell++) {
             long link = step.read(path.segment, cell);
@@ -283,7 +283,7 @@ class MapSpaceTest extends MapFixture {
     Structure structure = structure();
     return structure.step(
         step -> {
-          MapPath path = new MapPath(MapLayout.read(step, structure.root()), 0);
+          MapPath path = MapPath.to(step, MapLayout.read(step, structure.root()), 0);
           path.enterSegment(step);
           return path.depth;
         });

@@ -139,7 +139,9 @@ class WrongProgramsTest {
 
   @Test
   void aBlockThatIsNotGuardedIsUsedAfterFree() {
-    assertRejects(KIT.faults(), replacing(1, false), "heap audit violated: use after free");
+    // About one run in 200 switches threads at the one point where that shows.
+    assertRejects(
+        KIT.faults().runs(5000), replacing(1, false), "heap audit violated: use after free");
   }
 
   @Test

@@ -172,7 +172,7 @@ public final class Checker {
   private boolean isUnrecordedStep(TreePath function) {
     TreePath call = function.getParentPath();
     return call.getLeaf() instanceof MethodInvocationTree
-        && facts.is(source.type(function), "dev.memento.lowlevel.StepBody")
+        && facts.is(source.type(function), TypeFacts.STEP_BODY, TypeFacts.STEP_METHOD)
         && Stream.of(TypeFacts.STRUCTURE, "dev.memento.Pool")
             .anyMatch(type -> TypeFacts.isMemberOf(source.element(call), type));
   }

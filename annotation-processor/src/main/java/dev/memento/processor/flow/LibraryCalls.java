@@ -8,8 +8,10 @@ import dev.memento.processor.model.Value;
 import dev.memento.processor.report.Site;
 import dev.memento.processor.rules.CallRule;
 import dev.memento.processor.rules.CollectionRule;
+import dev.memento.processor.rules.EscapeRule;
 import dev.memento.processor.rules.LabelRule;
 import dev.memento.processor.rules.StepRule;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -107,15 +109,24 @@ final class LibraryCalls {
 
   private static Value stepBody(Frame frame, Call call, boolean recorded) {
     Run run = frame.run;
-    int last = call.arguments().size() - 1;
-    Call.Argument body = call.arguments().get(last);
-    ExecutableElement method = run.facts.functionalMethod(call.parameterType(last)).orElseThrow();
-    Value step = Value.of(new Ref.StepHandle(method.getParameters().get(0).asType(), recorded));
+    int index = 0;
+    while (!run.facts.is(call.parameterType(index), TypeFacts.STEP_BODY, TypeFacts.STEP_METHOD)) {
+      index++;
+    }
+    Call.Argument body = call.arguments().get(index);
+    ExecutableElement method = run.facts.functionalMethod(call.parameterType(index)).orElseThrow();
+    // A body is handed only the step. A method gets it after its object, and then its arguments.
+    List<Value> handed = new ArrayList<>();
+    for (Call.Argument argument : call.arguments().subList(index + 1, call.arguments().size())) {
+      handed.add(EscapeRule.ordinary(argument.site(), argument.value()));
+    }
+    int place = Math.min(1, handed.size());
+    handed.add(
+        place, Value.of(new Ref.StepHandle(method.getParameters().get(place).asType(), recorded)));
     Site inside = body.site().sealed(Mode.STEP, Scope.Seal.SKIPPED, "a step's body");
     Value result =
         Calls.call(
-            run.frame(),
-            Call.implied(inside, method, body.value(), List.of(step), call.resultType()));
+            run.frame(), Call.implied(inside, method, body.value(), handed, call.resultType()));
     StepRule.leaves(inside, result, run.heap);
     return call.unknownResult();
   }

@@ -6,7 +6,7 @@ public enum Promise {
   READ_ONLY("@ReadOnly", Mode.READ_ONLY),
   /** Made by every method that takes a memento. */
   DETECTABLE("@Detectable", Mode.DETERMINISTIC),
-  /** Made by every method that takes a {@code Step}. */
+  /** Made by every method that takes a {@code Step}, or a {@code Buffer} that one lends. */
   STEP("step", Mode.STEP);
 
   private final String text;

@@ -51,7 +51,9 @@ public final class Promises {
           ? Optional.of(Promise.DETECTABLE)
           : Optional.empty();
     }
-    if (facts.takes(method, TypeFacts.STEP)) {
+    if (facts.takes(method, TypeFacts.STEP)
+        || facts.takes(method, TypeFacts.BUFFER)
+        || TypeFacts.isMemberOf(method, TypeFacts.BUFFER)) {
       return Optional.of(Promise.STEP);
     }
     if (PURE_CLASSES.contains(TypeFacts.owner(method).getQualifiedName().toString())) {

@@ -30,6 +30,9 @@ import javax.lang.model.util.Types;
 public final class TypeFacts {
   public static final String MEMENTO = "dev.memento.Memento";
   public static final String STEP = "dev.memento.lowlevel.Step";
+  public static final String STEP_BODY = "dev.memento.lowlevel.StepBody";
+  public static final String STEP_METHOD = "dev.memento.lowlevel.StepMethod";
+  public static final String BUFFER = "dev.memento.lowlevel.Buffer";
   public static final String STRUCTURE = "dev.memento.lowlevel.Structure";
   public static final String CODEC = "dev.memento.codec.Codec";
 

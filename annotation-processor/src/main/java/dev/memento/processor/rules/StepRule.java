@@ -17,7 +17,8 @@ import java.util.Set;
  */
 public final class StepRule {
   private static final Set<String> ACTS =
-      Set.of("commit", "record", "swap", "allocate", "retireOnSuccess", "awaitChange");
+      Set.of(
+          "commit", "record", "swap", "allocate", "allocateFrom", "retireOnSuccess", "awaitChange");
 
   private StepRule() {}
 

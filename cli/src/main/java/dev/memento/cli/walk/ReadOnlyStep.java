@@ -1,9 +1,12 @@
 package dev.memento.cli.walk;
 
+import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Combiner;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A step in a pool where nothing runs: it needs no guards, has no record and cannot write. */
@@ -21,6 +24,35 @@ abstract class ReadOnlyStep implements Step {
 
   @Override
   public final void argument(byte @Nullable [] encoded) {}
+
+  @Override
+  public final void argumentFrom(Buffer encoded) {}
+
+  @Override
+  public final Buffer buffer(int index) {
+    return new Buffer();
+  }
+
+  @Override
+  public final <T> T scratch(Supplier<T> factory) {
+    return factory.get();
+  }
+
+  @Override
+  public final void payload(long block, Buffer target) {
+    target.setLength(0);
+    target.append(Codec.BYTES, payload(block));
+  }
+
+  @Override
+  public final long allocateFrom(Shape shape, Buffer payload) {
+    throw onlyReads();
+  }
+
+  @Override
+  public final boolean isProvisional() {
+    return false;
+  }
 
   @Override
   public final boolean isRecorded() {

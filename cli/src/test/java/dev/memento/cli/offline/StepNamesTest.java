@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class StepNamesTest {
-  private static final Pattern STEP = Pattern.compile("\\b(?:structure|label),\\s*\"(\\w+)\",");
+  private static final Pattern STEP =
+      Pattern.compile("\\b(?:(?:structure|label),\\s*|step\\()\"(\\w+)\",");
 
   @Test
   void areThoseInTheLibrarysSources() throws IOException {

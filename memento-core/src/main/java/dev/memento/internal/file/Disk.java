@@ -90,6 +90,14 @@ final class Disk {
     }
   }
 
+  /**
+   * Makes durable that the file reaches {@code end}, before which it has just been given zeros.
+   * Unlike a force, this leaves the mapped pages dirty, and so spares each another page fault.
+   */
+  void forceLength(long end) {
+    force(() -> synchronous.write(end - 1, new byte[1], 0, 1));
+  }
+
   /** Forces the file's data and length, but not its times. */
   void forceFile() {
     force(() -> Uninterruptible.run(() -> file.channel().force(false)));

@@ -2,12 +2,14 @@ package dev.memento.internal.file;
 
 import dev.memento.error.MementoException;
 import dev.memento.internal.log.Device;
+import dev.memento.internal.medium.Copies;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Persistence;
 import dev.memento.internal.monitor.Monitor;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
@@ -44,13 +46,15 @@ public final class FileMedium implements Device {
   private final Mapper mapper;
   private final Windows windows;
   private final Disk disk;
+  private final boolean survivesPowerLoss;
   private final long bootId = Platform.bootId();
   private final Object resizing = new Object();
 
   /** Starts at 0, since an earlier owner may have died between growing and forcing. */
   private volatile long durableSize;
 
-  FileMedium(String name, OwnedFile file, Mapper mapper) throws IOException {
+  FileMedium(String name, OwnedFile file, Mapper mapper, Mode mode) throws IOException {
+    survivesPowerLoss = mode == Mode.POWER_SAFE;
     this.name = name;
     this.file = file;
     this.mapper = mapper;
@@ -83,27 +87,58 @@ public final class FileMedium implements Device {
   }
 
   @Override
+  public void storeFour(long address, long first, long second, long third, long fourth) {
+    ByteBuffer window = windows.ofWord(address);
+    int offset = Windows.offset(address);
+    if (offset + 4 * Long.BYTES > window.limit()) {
+      Device.super.storeFour(address, first, second, third, fourth);
+      return;
+    }
+    WORD.set(window, offset, first);
+    WORD.set(window, offset + 8, second);
+    WORD.set(window, offset + 16, third);
+    WORD.set(window, offset + 24, fourth);
+  }
+
+  @Override
   public boolean compareAndSet(long address, long expected, long update) {
     return WORD.compareAndSet(windows.ofWord(address), Windows.offset(address), expected, update);
   }
 
   @Override
+  public long loadFixed(long address) {
+    return (long) WORD.get(windows.ofWord(address), Windows.offset(address));
+  }
+
+  @Override
   public void read(long address, byte[] target) {
-    windows.checkRange(address, target.length);
-    long end = address + target.length;
-    for (long at = address; at < end; at = Windows.next(at)) {
-      int done = (int) (at - address);
-      windows.of(at).get(Windows.offset(at), target, done, Windows.lengthWithin(at, end));
+    read(address, target, target.length);
+  }
+
+  @Override
+  public void read(long address, byte[] target, int length) {
+    windows.checkRange(address, length);
+    for (int done = 0; done != length; ) {
+      long at = address + done;
+      int part = Math.min(length - done, Windows.BYTES - Windows.offset(at));
+      Copies.get(windows.of(at), Windows.offset(at), target, done, part);
+      done += part;
     }
   }
 
   @Override
   public void write(long address, byte[] source) {
-    windows.checkRange(address, source.length);
-    long end = address + source.length;
-    for (long at = address; at < end; at = Windows.next(at)) {
-      int done = (int) (at - address);
-      windows.of(at).put(Windows.offset(at), source, done, Windows.lengthWithin(at, end));
+    write(address, source, source.length);
+  }
+
+  @Override
+  public void write(long address, byte[] source, int length) {
+    windows.checkRange(address, length);
+    for (int done = 0; done != length; ) {
+      long at = address + done;
+      int part = Math.min(length - done, Windows.BYTES - Windows.offset(at));
+      Copies.put(windows.of(at), Windows.offset(at), source, done, part);
+      done += part;
     }
   }
 
@@ -175,7 +210,11 @@ public final class FileMedium implements Device {
       long before = windows.size();
       try {
         disk.reserve(before, size);
-        disk.forceFile();
+        if (survivesPowerLoss || durableSize == 0 || size <= before) {
+          disk.forceFile();
+        } else {
+          disk.forceLength(size);
+        }
         if (durableSize == 0) {
           disk.forceFolder();
         }

@@ -35,7 +35,7 @@ final class Opener {
     }
     OwnedFile file = OwnedFile.open(path);
     try {
-      return new FileMedium(path.toString(), file, chooseMapper(file, mode, isDax));
+      return new FileMedium(path.toString(), file, chooseMapper(file, mode, isDax), mode);
     } catch (IOException | RuntimeException | Error e) {
       try (file) {
         throw e;

@@ -24,20 +24,10 @@ final class Windows implements AutoCloseable {
   private final String name;
   private final List<Mapping> mappings = new ArrayList<>();
 
-  // A thread may see a newer row before the size that goes with it. Final fields make that safe.
-  private Row row = new Row(new ByteBuffer[0], new long[0]);
+  private volatile ByteBuffer[] buffers = {};
+  private volatile long[] addresses = {};
   private volatile long size;
   private volatile boolean closed;
-
-  private static final class Row {
-    final ByteBuffer[] buffers;
-    final long[] addresses;
-
-    Row(ByteBuffer[] buffers, long[] addresses) {
-      this.buffers = buffers;
-      this.addresses = addresses;
-    }
-  }
 
   Windows(String name) {
     this.name = name;
@@ -75,12 +65,12 @@ final class Windows implements AutoCloseable {
 
   /** Returns the window that holds an address that has been checked. */
   ByteBuffer of(long address) {
-    return row.buffers[index(address)];
+    return buffers[index(address)];
   }
 
   /** Returns where an address that has been checked lies in the process, if the shim mapped it. */
   long processAddress(long address) {
-    return row.addresses[index(address)] + offset(address);
+    return addresses[index(address)] + offset(address);
   }
 
   void checkRange(long address, long length) {
@@ -107,21 +97,22 @@ final class Windows implements AutoCloseable {
       return;
     }
     int count = index(end - 1) + 1;
-    ByteBuffer[] buffers = Arrays.copyOf(row.buffers, count);
-    long[] addresses = Arrays.copyOf(row.addresses, count);
+    ByteBuffer[] moreBuffers = Arrays.copyOf(buffers, count);
+    long[] moreAddresses = Arrays.copyOf(addresses, count);
     int kept = mappings.size();
     try {
       for (long start = size - offset(size); start < end; start += BYTES) {
         Mapping mapping = mapper.map(start, lengthWithin(start, end));
         mappings.add(mapping);
-        buffers[index(start)] = mapping.buffer();
-        addresses[index(start)] = mapping.address();
+        moreBuffers[index(start)] = mapping.buffer();
+        moreAddresses[index(start)] = mapping.address();
       }
     } catch (IOException | RuntimeException e) {
       unmapDownTo(kept);
       throw e;
     }
-    row = new Row(buffers, addresses);
+    buffers = moreBuffers;
+    addresses = moreAddresses;
     size = end;
   }
 

@@ -2,6 +2,7 @@ package dev.memento.internal.heap;
 
 import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.medium.Medium;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Shape;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * and with that the size class of its slab. A block without a payload ends at its fields. Any other
  * ends in a CRC-32C of the payload, mixed with the header, in the upper half of its last word.
  */
+@SuppressWarnings("memento") // It fills buffers for the steps, below their rules.
 public final class Block {
   /** The longest payload, in bytes. */
   public static final int MAX_PAYLOAD = (1 << 30) - 1;
@@ -47,7 +49,7 @@ public final class Block {
 
   /** Returns whether a word that looks like a reference has the parity and alignment of one. */
   public static boolean isIntact(long reference) {
-    return hasParity(reference) && address(reference) % 16 == 0;
+    return hasParity(reference) && (address(reference) & 15) == 0;
   }
 
   /** Returns the header of a block without a payload. */
@@ -117,7 +119,7 @@ public final class Block {
 
   /** Returns the header at an address that a link led to. */
   public static long checkedHeader(Medium medium, long address) {
-    long header = medium.load(address);
+    long header = medium.loadFixed(address);
     if (!isHeader(header)) {
       throw damaged(medium, address, "has no block header");
     }
@@ -143,12 +145,13 @@ public final class Block {
         medium.name() + " is damaged: a link leads to offset " + address + ", which " + problem);
   }
 
-  /** Writes the payload of a new block, and its checksum. */
-  public static void writePayload(Medium medium, long address, long header, byte[] payload) {
+  /** Writes the payload of a new block from the start of an array, and its checksum. */
+  public static void writePayload(
+      Medium medium, long address, long header, byte[] payload, CRC32C crc) {
     // First, since the payload may end in the same word.
-    medium.store(lastWord(address, header), (long) checksum(header, payload) << Integer.SIZE);
-    if (payload.length > 0) {
-      medium.write(address + payloadOffset(header), payload);
+    medium.store(lastWord(address, header), (long) checksum(header, payload, crc) << Integer.SIZE);
+    if (length(header) > 0) {
+      medium.write(address + payloadOffset(header), payload, length(header));
     }
   }
 
@@ -157,29 +160,59 @@ public final class Block {
     return payload(medium, address, header, "the value");
   }
 
+  /** The same, in place of the contents of a buffer. */
+  public static void payload(Medium medium, long address, long header, Buffer target, CRC32C crc) {
+    if (fitsPayload(medium, address, header)) {
+      target.setLength(length(header));
+      if (readPayload(medium, address, header, target.array(), crc)) {
+        return;
+      }
+    }
+    throw unreadable(medium, address, header, "the value");
+  }
+
   private static byte[] payload(Medium medium, long address, long header, String what) {
     byte[] payload = intactPayload(medium, address, header);
-    if (payload != null) {
-      return payload;
-    } else if (!hasPayload(header)) {
-      throw damaged(medium, address, "holds no value");
-    } else if (address + size(header) > medium.size()) {
-      throw damaged(medium, address, "runs past the end of the file");
+    if (payload == null) {
+      throw unreadable(medium, address, header, what);
     }
-    throw new PoolCorruptException(
-        "%s is damaged: %s at offset %d is overwritten, and fails its checksum"
-            .formatted(medium.name(), what, address));
+    return payload;
   }
 
   /** Like {@link #payload}, but returns null for one that is missing, torn or damaged. */
   public static byte @Nullable [] intactPayload(Medium medium, long address, long header) {
-    if (!hasPayload(header) || address + size(header) > medium.size()) {
+    if (!fitsPayload(medium, address, header)) {
       return null;
     }
-    byte[] payload = new byte[(int) (header & MAX_PAYLOAD)];
-    medium.read(address + payloadOffset(header), payload);
-    int stored = (int) (medium.load(lastWord(address, header)) >>> Integer.SIZE);
-    return stored == checksum(header, payload) ? payload : null;
+    byte[] payload = new byte[length(header)];
+    return readPayload(medium, address, header, payload, new CRC32C()) ? payload : null;
+  }
+
+  private static boolean fitsPayload(Medium medium, long address, long header) {
+    return hasPayload(header) && address + size(header) <= medium.size();
+  }
+
+  private static boolean readPayload(
+      Medium medium, long address, long header, byte[] target, CRC32C crc) {
+    int stored = (int) (medium.loadFixed(lastWord(address, header)) >>> Integer.SIZE);
+    medium.read(address + payloadOffset(header), target, length(header));
+    return stored == checksum(header, target, crc);
+  }
+
+  private static PoolCorruptException unreadable(
+      Medium medium, long address, long header, String what) {
+    if (!hasPayload(header)) {
+      return damaged(medium, address, "holds no value");
+    } else if (!fitsPayload(medium, address, header)) {
+      return damaged(medium, address, "runs past the end of the file");
+    }
+    return new PoolCorruptException(
+        "%s is damaged: %s at offset %d is overwritten, and fails its checksum"
+            .formatted(medium.name(), what, address));
+  }
+
+  private static int length(long header) {
+    return (int) (header & MAX_PAYLOAD);
   }
 
   private static long shapeBits(Shape shape) {
@@ -202,9 +235,14 @@ public final class Block {
     return address + size(header) - Long.BYTES;
   }
 
-  static int checksum(long header, byte[] payload) {
-    CRC32C crc = new CRC32C();
-    crc.update(payload, 0, payload.length);
-    return (int) (crc.getValue() ^ Checksum.add(Checksum.SEED, header));
+  /** Returns what a checksum has of its header. */
+  static int headersPart(long header) {
+    return (int) Checksum.add(Checksum.SEED, header);
+  }
+
+  private static int checksum(long header, byte[] payload, CRC32C crc) {
+    crc.reset();
+    crc.update(payload, 0, length(header));
+    return (int) crc.getValue() ^ headersPart(header);
   }
 }

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 /** Judges blocks of a heap that may be damaged, without throwing and in constant memory. */
 public final class BlockChecks {
   private static final int PIECE = 64 << 10;
-  private static final byte[] EMPTY = {};
 
   private final Medium medium;
   private final long start;
@@ -48,7 +47,7 @@ public final class BlockChecks {
       medium.read(address + Block.payloadOffset(header) + done, piece);
       crc.update(piece);
     }
-    int headersPart = Block.checksum(header, EMPTY);
+    int headersPart = Block.headersPart(header);
     long stored = medium.load(Block.lastWord(address, header)) >>> Integer.SIZE;
     return (int) stored == ((int) crc.getValue() ^ headersPart);
   }

@@ -26,15 +26,28 @@ public final class Checksum {
 
   /** Returns {@code sum} extended by some bytes and their count. */
   public static long add(long sum, byte[] bytes) {
-    long result = add(sum, bytes.length);
+    return add(sum, bytes, bytes.length);
+  }
+
+  /** The same, for the first {@code length} bytes. */
+  public static long add(long sum, byte[] bytes, int length) {
+    long result = add(sum, length);
     int at = 0;
-    for (; at + Long.BYTES <= bytes.length; at += Long.BYTES) {
+    for (; at != (length & -Long.BYTES); at += Long.BYTES) {
       result = add(result, (long) WORDS.get(bytes, at));
     }
     long rest = 0;
-    for (; at < bytes.length; at++) {
+    for (; at != length; at++) {
       rest = (rest << 8) | (bytes[at] & 0xFF);
     }
     return add(result, rest);
+  }
+
+  /**
+   * Returns a word's share in the checksum of a few words, which is the sum of the shares. Unlike
+   * rounds, those can be computed side by side.
+   */
+  public static long share(int position, long word) {
+    return add(SEED * (2L * position + 1), word);
   }
 }

@@ -2,9 +2,9 @@ package dev.memento.internal.heap;
 
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.SharedWords;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The published addresses of blocks that must not be reused: running steps' <i>guards</i>, which
@@ -18,11 +18,11 @@ import java.util.concurrent.atomic.AtomicInteger;
  * handed from a guard to a later guard or to a pin, by setting that before clearing this.
  */
 public final class Hazards {
-  private record Row(SharedWords words, int length) {}
+  private record Row(SharedWords words, int length, @Nullable Row next) {}
 
   private final Medium medium;
-  private final Queue<Row> guards = new ConcurrentLinkedQueue<>();
-  private final Queue<Row> pins = new ConcurrentLinkedQueue<>();
+  private final AtomicReference<@Nullable Row> guards = new AtomicReference<>();
+  private final AtomicReference<@Nullable Row> pins = new AtomicReference<>();
   private final AtomicInteger rows = new AtomicInteger();
 
   /** Creates an empty registry. */
@@ -53,15 +53,15 @@ public final class Hazards {
     target.sort();
   }
 
-  private SharedWords register(Queue<Row> kind, int length) {
+  private SharedWords register(AtomicReference<@Nullable Row> kind, int length) {
     SharedWords words = medium.newSharedWords(length);
-    kind.add(new Row(words, length));
+    kind.updateAndGet(next -> new Row(words, length, next));
     rows.incrementAndGet();
     return words;
   }
 
-  private static void collect(Queue<Row> kind, Longs target) {
-    for (Row row : kind) {
+  private static void collect(AtomicReference<@Nullable Row> kind, Longs target) {
+    for (Row row = kind.get(); row != null; row = row.next) {
       for (int i = 0; i < row.length; i++) {
         long address = row.words.get(i);
         if (address != 0) {

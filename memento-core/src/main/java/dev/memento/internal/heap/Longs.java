@@ -42,6 +42,11 @@ public final class Longs {
     return size == 0;
   }
 
+  /** Keeps only the first {@code count} items. */
+  public void truncate(int count) {
+    size = count;
+  }
+
   /** Removes all items. */
   public void clear() {
     size = 0;

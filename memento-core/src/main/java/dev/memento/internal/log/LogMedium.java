@@ -83,12 +83,22 @@ public final class LogMedium implements Medium {
 
   @Override
   public void read(long address, byte[] target) {
-    shadow.read(address, target);
+    shadow.read(address, target, target.length);
+  }
+
+  @Override
+  public void read(long address, byte[] target, int length) {
+    shadow.read(address, target, length);
   }
 
   @Override
   public void write(long address, byte[] source) {
-    shadow.write(address, source);
+    shadow.write(address, source, source.length);
+  }
+
+  @Override
+  public void write(long address, byte[] source, int length) {
+    shadow.write(address, source, length);
   }
 
   @Override

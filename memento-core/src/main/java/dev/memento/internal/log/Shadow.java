@@ -5,6 +5,7 @@ import static dev.memento.internal.medium.Medium.LINE;
 
 import dev.memento.internal.log.Device.PrivateMapping;
 import dev.memento.internal.medium.Addresses;
+import dev.memento.internal.medium.Copies;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -104,23 +105,29 @@ final class Shadow {
     return WORD.compareAndSet(piece.buffer, piece.offset(address), expected, update);
   }
 
-  void read(long address, byte[] target) {
-    checkRange(address, target.length);
-    long end = address + target.length;
+  void read(long address, byte[] target, int length) {
+    checkRange(address, length);
+    long end = address + length;
     for (long at = address; at < end; ) {
       Piece piece = pieceOf(at);
-      piece.buffer.get(piece.offset(at), target, (int) (at - address), piece.lengthWithin(at, end));
+      Copies.get(
+          piece.buffer,
+          piece.offset(at),
+          target,
+          (int) (at - address),
+          piece.lengthWithin(at, end));
       at = piece.end;
     }
   }
 
-  void write(long address, byte[] source) {
-    checkRange(address, source.length);
-    long end = address + source.length;
+  void write(long address, byte[] source, int length) {
+    checkRange(address, length);
+    long end = address + length;
     for (long at = address; at < end; ) {
       Piece piece = changing(at);
       long pageEnd = Math.min(end, (at & -BLOCK) + BLOCK);
-      piece.buffer.put(piece.offset(at), source, (int) (at - address), (int) (pageEnd - at));
+      Copies.put(
+          piece.buffer, piece.offset(at), source, (int) (at - address), (int) (pageEnd - at));
       at = pageEnd;
     }
   }
@@ -165,7 +172,7 @@ final class Shadow {
     for (Piece piece : pieces) {
       for (long page = piece.start; page < piece.end; page += BLOCK) {
         if (piece.hasChanged(piece.offset(page) / BLOCK)) {
-          read(page, ours);
+          read(page, ours, BLOCK);
           device.read(page, theirs);
           for (int at = 0; at < BLOCK; at += LINE) {
             if (!Arrays.equals(ours, at, at + LINE, theirs, at, at + LINE)) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.security.SecureRandom;
+import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -26,14 +27,34 @@ public interface Medium extends AutoCloseable {
   /** Reads a word, as a volatile read. */
   long load(long address);
 
+  /** Reads a word that has not changed since the caller came to know of it. */
+  default long loadFixed(long address) {
+    return load(address);
+  }
+
   /** Writes a word, with release ordering. */
   void store(long address, long value);
+
+  /** Writes four words that no other thread is using, in any order. */
+  default void storeFour(long address, long first, long second, long third, long fourth) {
+    store(address, first);
+    store(address + 8, second);
+    store(address + 16, third);
+    store(address + 24, fourth);
+  }
 
   /** Replaces a word atomically if it holds {@code expected}, with volatile ordering. */
   boolean compareAndSet(long address, long expected, long update);
 
   /** Fills {@code target} with bytes that no thread is changing. Words are little-endian. */
   void read(long address, byte[] target);
+
+  /** Like {@link #read(long, byte[])}, into the first {@code length} bytes only. */
+  default void read(long address, byte[] target, int length) {
+    byte[] exact = new byte[length];
+    read(address, exact);
+    System.arraycopy(exact, 0, target, 0, length);
+  }
 
   /** Reads whole words that threads may be changing, or have freed. It tears none of them. */
   default void readChanging(long address, byte[] target, int offset, int length) {
@@ -45,6 +66,11 @@ public interface Medium extends AutoCloseable {
 
   /** Writes bytes that no other thread can reach yet. */
   void write(long address, byte[] source);
+
+  /** Like {@link #write(long, byte[])}, from the first {@code length} bytes only. */
+  default void write(long address, byte[] source, int length) {
+    write(address, Arrays.copyOf(source, length));
+  }
 
   /** Returns a new flusher, to be used by one thread at a time. */
   Flusher newFlusher();

@@ -30,6 +30,11 @@ public enum Persistence {
     return description;
   }
 
+  /** Returns whether a fence waits for the hardware, so that it pays to share one. */
+  public boolean hasDearFences() {
+    return this == PERSISTENT_MEMORY || this == EMULATED_PERSISTENT_MEMORY;
+  }
+
   /** Returns whether a loss of power leaves a state that the pool can recover from. */
   public boolean survivesPowerLoss() {
     return survivesPowerLoss;

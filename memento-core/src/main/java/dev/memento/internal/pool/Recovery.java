@@ -81,6 +81,7 @@ final class Recovery {
   /** Writes the repairs and marks the pool as in use. */
   void finish() {
     if (ending != Ending.CLEAN) {
+      reader.applyRetractions();
       medium.sync();
       reader.applyVerdicts();
       medium.sync();

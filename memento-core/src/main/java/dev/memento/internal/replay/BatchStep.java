@@ -15,7 +15,7 @@ final class BatchStep extends UnrecordedStep {
   private boolean attempted;
 
   BatchStep(Target target, Session session, Lane lane, List<Request> batch) {
-    super(target, session, false);
+    super(target, session);
     this.lane = lane;
     this.batch = batch;
   }
@@ -23,6 +23,7 @@ final class BatchStep extends UnrecordedStep {
   /** Serves the batch, and returns whether the combiner tried to commit. */
   boolean run(Combiner combiner) {
     try {
+      reopen(target, session);
       begin();
       combiner.serve(this, batch.stream().<Combiner.Request>map(View::new).toList());
       return attempted;
@@ -66,8 +67,12 @@ final class BatchStep extends UnrecordedStep {
   }
 
   @Override
-  void accept() {
-    lane.markCommitted();
+  boolean attempt(long block, long expected) {
+    boolean succeeded = super.attempt(block, expected);
+    if (succeeded) {
+      lane.markCommitted();
+    }
+    return succeeded;
   }
 
   @Override

@@ -6,38 +6,71 @@ import dev.memento.internal.heap.Block;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.session.Claims;
 import dev.memento.internal.session.Session;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Combiner;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What steps with and without a memento share: checked access to blocks, and waiting. */
+@SuppressWarnings("memento") // It is what the rules for steps rest on.
 abstract class BlockStep implements Step {
 
-  final Target target;
   final Medium medium;
-  private final boolean useReserve;
 
+  Target target;
   Session session;
 
-  /** The thread that may use this step, until its body ends. */
-  private @Nullable Thread thread = Thread.currentThread();
+  /** Whether the step may be used without further ado, by {@link #thread}. */
+  boolean usable;
 
+  private Thread thread = Thread.currentThread();
   private Target.@Nullable Waiter waiter;
   private boolean mayHaveChanged;
 
-  // The block last touched and its header, until a guard moves or a new block may take its place.
+  // The two blocks last touched and their headers. A block that is guarded anew may be another.
   private long knownBlock;
   private long knownHeader;
+  private long olderBlock;
+  private long olderHeader;
 
-  BlockStep(Target target, Session session, boolean useReserve) {
+  /** The header of the target's root, or 0 until that is touched. */
+  private long rootHeader;
+
+  BlockStep(Target target, Session session) {
     this.target = target;
     this.session = session;
-    this.useReserve = useReserve;
     medium = session.medium();
+  }
+
+  /** Readies the step for a body. The object is reused; see Gate on storing references. */
+  final void reopen(Target newTarget, Session newSession) {
+    if (target != newTarget) {
+      target = newTarget;
+      rootHeader = 0;
+    }
+    if (session != newSession) {
+      session = newSession;
+    }
+    if (thread != Thread.currentThread()) {
+      thread = Thread.currentThread();
+    }
+    mayHaveChanged = false;
+    usable = true;
+  }
+
+  /** Returns whether the step's blocks are bookkeeping, which may use the heap's reserve. */
+  boolean keepsBooks() {
+    return false;
+  }
+
+  /** Makes a provisional commit durable; returns false if there is none. */
+  boolean settle() {
+    return false;
   }
 
   /** Throws unless the step may write, which one that is being replayed may not. */
@@ -51,11 +84,25 @@ abstract class BlockStep implements Step {
   /** Writes that record, for the attempt that has this ticket. */
   void write(long ticket) {}
 
-  /** Notes that the attempt has succeeded. */
-  void accept() {}
+  /** Makes the attempt whose record is written. */
+  boolean attempt(long block, long expected) {
+    return session.attempt(block, expected);
+  }
 
   /** Steps out of the session, parks, and steps into one again. */
   abstract void parkOutside(long nanos);
+
+  @Override
+  public final Buffer buffer(int index) {
+    checkOpen();
+    return session.scratch.buffer(index);
+  }
+
+  @Override
+  public final <T> T scratch(Supplier<T> factory) {
+    checkOpen();
+    return session.scratch.object(factory);
+  }
 
   @Override
   public final long read(long block, int cell) {
@@ -67,12 +114,11 @@ abstract class BlockStep implements Step {
     long address = cellAddress(block, cell);
     long word = session.read(address);
     while (Word.isReference(word)) {
-      guard(guard, word);
-      long again = session.read(address);
-      if (again == word) {
+      setGuard(guard, follow(word));
+      if (session.holds(address, word)) {
         break;
       }
-      word = again;
+      word = session.read(address);
     }
     return word;
   }
@@ -80,8 +126,7 @@ abstract class BlockStep implements Step {
   @Override
   public final void guard(int guard, long block) {
     checkOpen();
-    knownBlock = Word.NULL;
-    session.guard(Objects.checkIndex(guard, GUARDS), block == Word.NULL ? 0 : follow(block));
+    setGuard(guard, block == Word.NULL ? 0 : follow(block));
   }
 
   @Override
@@ -96,7 +141,7 @@ abstract class BlockStep implements Step {
 
   @Override
   public final long field(long block, int field) {
-    return medium.load(fieldAddress(block, field));
+    return medium.loadFixed(fieldAddress(block, field));
   }
 
   @Override
@@ -105,18 +150,29 @@ abstract class BlockStep implements Step {
   }
 
   @Override
+  public final void payload(long block, Buffer into) {
+    Block.payload(medium, Block.address(block), header(block), into, session.scratch.crc);
+  }
+
+  @Override
   public final long allocate(Shape shape, byte[] payload) {
-    return allocate(shape, Objects.requireNonNull(payload, "payload"), useReserve);
+    int length = Objects.requireNonNull(payload, "payload").length;
+    return allocate(Block.header(shape, length), payload, keepsBooks());
+  }
+
+  @Override
+  public final long allocateFrom(Shape shape, Buffer payload) {
+    return allocate(Block.header(shape, payload.length()), payload.array(), keepsBooks());
   }
 
   @Override
   public final long allocate(Shape shape) {
-    return allocate(shape, null, useReserve);
+    return allocate(Block.header(shape), null, keepsBooks());
   }
 
   @Override
   public final long allocateFromReserve(Shape shape) {
-    return allocate(shape, null, true);
+    return allocate(Block.header(shape), null, true);
   }
 
   @Override
@@ -149,7 +205,7 @@ abstract class BlockStep implements Step {
   @Override
   public final void retireOnSuccess(long block) {
     checkLive();
-    session.retireOnSuccess(Block.address(block), header(block));
+    session.retireOnSuccess(follow(block), header(block));
   }
 
   @Override
@@ -225,7 +281,7 @@ abstract class BlockStep implements Step {
   /** Begins the step, or goes on with it after a wait. The caller is inside its session. */
   final void begin() {
     target.checkNotDropped();
-    knownBlock = Word.NULL;
+    forgetHeaders();
     session.beginStep(target.count);
   }
 
@@ -244,9 +300,10 @@ abstract class BlockStep implements Step {
 
   /** Ends the body's use of this step. It touches no medium, so it also works in a crash. */
   final void close() {
-    thread = null;
+    usable = false;
     if (waiter != null) {
       target.waiters.remove(waiter);
+      waiter = null;
     }
     if (mayHaveChanged) {
       target.wakeWaiters();
@@ -254,7 +311,7 @@ abstract class BlockStep implements Step {
   }
 
   final void checkOpen() {
-    if (thread != Thread.currentThread()) {
+    if (thread != Thread.currentThread() || !(usable || settle())) {
       throw new IllegalStateException("A step is valid only in its body, on that body's thread");
     }
   }
@@ -270,13 +327,15 @@ abstract class BlockStep implements Step {
     return Block.address(block);
   }
 
-  private long allocate(Shape shape, byte @Nullable [] payload, boolean fromReserve) {
+  private long allocate(long header, byte @Nullable [] payload, boolean fromReserve) {
     checkLive();
-    if (shape.counted() && target.id == 0) {
+    if (Block.count(header) != 0 && target.id == 0) {
       throw new IllegalArgumentException("A structure must start without counted blocks");
     }
-    knownBlock = Word.NULL;
-    return Block.reference(session.allocate(shape, payload, fromReserve));
+    forgetHeaders(); // Such a block may be freed to make room.
+    knownBlock = Block.reference(session.allocate(header, payload, fromReserve));
+    knownHeader = header;
+    return knownBlock;
   }
 
   private boolean writeOnce(
@@ -293,11 +352,7 @@ abstract class BlockStep implements Step {
   private boolean attempt(long block, long expected, long ticket) {
     mayHaveChanged = true;
     write(ticket);
-    boolean succeeded = session.attempt(Block.address(block), expected);
-    if (succeeded) {
-      accept();
-    }
-    return succeeded;
+    return attempt(Block.address(block), expected);
   }
 
   private long checkNew(long block) {
@@ -321,11 +376,40 @@ abstract class BlockStep implements Step {
 
   private long header(long block) {
     checkOpen();
-    if (block != knownBlock || block == Word.NULL) {
-      knownHeader = Block.checkedHeader(medium, follow(block));
-      knownBlock = block;
+    if (block == knownBlock) {
+      return knownHeader;
+    } else if (block == olderBlock) {
+      return olderHeader;
     }
-    return knownHeader;
+    return block == target.root && rootHeader != 0 ? rootHeader : loadHeader(block);
+  }
+
+  private void setGuard(int guard, long address) {
+    if (address == Block.address(knownBlock) || address == Block.address(olderBlock)) {
+      forgetHeaders();
+    }
+    session.guard(Objects.checkIndex(guard, GUARDS), address);
+  }
+
+  private long loadHeader(long block) {
+    long header = Block.checkedHeader(medium, follow(block));
+    if (block == target.root) {
+      rootHeader = header;
+    } else {
+      olderBlock = knownBlock;
+      olderHeader = knownHeader;
+      knownBlock = block;
+      knownHeader = header;
+    }
+    return header;
+  }
+
+  /** A header of 0 has no words and no payload, so null is refused as any wrong block is. */
+  private void forgetHeaders() {
+    knownBlock = Word.NULL;
+    knownHeader = 0;
+    olderBlock = Word.NULL;
+    olderHeader = 0;
   }
 
   private long follow(long link) {
@@ -336,12 +420,18 @@ abstract class BlockStep implements Step {
   }
 
   private int index(long block, int index, int count) {
-    if ((index < 0 || index >= count) && !session.isUnpublished(Block.address(block))) {
-      throw damaged(
-          "a step expected another kind of block at offset %d, with a word %d where that has %d"
-              .formatted(Block.address(block), index, count));
+    if (index < 0 || index >= count) {
+      throw noSuchWord(block, index, count);
     }
-    return Objects.checkIndex(index, count);
+    return index;
+  }
+
+  private RuntimeException noSuchWord(long block, int index, int count) {
+    return session.isUnpublished(Block.address(block))
+        ? new IndexOutOfBoundsException("A new block has no word " + index + " among " + count)
+        : damaged(
+            "a step expected another kind of block at offset %d, with a word %d where that has %d"
+                .formatted(Block.address(block), index, count));
   }
 
   /** A number that has outgrown the scalars could pass for a reference, so look at its address. */

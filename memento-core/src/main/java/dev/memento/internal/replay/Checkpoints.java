@@ -30,32 +30,16 @@ public final class Checkpoints {
 
   /** Records the number that {@code source} gives, or returns the recorded one. */
   public static long ofLong(Operation operation, Label label, LongSupplier source) {
-    return operation.checkpoint(
-        label,
-        "checkpointLong",
-        step -> {
-          if (!step.isRecorded()) {
-            step.session.park();
-            long value = source.getAsLong();
-            step.session.resume();
-            step.record(value, Word.NULL);
-          }
-          return step.recordedValue();
-        });
+    operation.checkpoint(label, "checkpointLong", Checkpoints::takeLong, source);
+    return label.latest().value;
   }
 
   /** Records {@code value}, or returns the recorded one. A replay must repeat {@code bound}. */
   public static long carry(Operation operation, Label label, long value, long bound) {
-    return operation.checkpoint(
-        label,
-        "carryLong",
-        step -> {
-          step.argument(bound);
-          if (!step.isRecorded()) {
-            step.record(value, Word.NULL);
-          }
-          return step.recordedValue();
-        });
+    operation.operands[0] = value;
+    operation.operands[1] = bound;
+    operation.checkpoint(label, "carryLong", Checkpoints::takeCarry, operation.operands);
+    return label.latest().value;
   }
 
   /**
@@ -76,7 +60,7 @@ public final class Checkpoints {
         .checkpoint(
             label,
             name,
-            step -> {
+            (step, none) -> {
               step.argument(
                   codec instanceof Binding<?> ? null : Codec.STRING.encode(codec.schema()));
               if (step.isRecorded()) {
@@ -93,8 +77,27 @@ public final class Checkpoints {
               T value = leavesPool ? leave(step, source) : source.get();
               step.session.resume();
               return write(step, codec, value);
-            })
+            },
+            label)
         .orElse(null);
+  }
+
+  private static boolean takeLong(RecordedStep step, LongSupplier source) {
+    if (!step.isRecorded()) {
+      step.session.park();
+      long value = source.getAsLong();
+      step.session.resume();
+      step.record(value, Word.NULL);
+    }
+    return true;
+  }
+
+  private static boolean takeCarry(RecordedStep step, long[] valueAndBound) {
+    step.argument(valueAndBound[1]);
+    if (!step.isRecorded()) {
+      step.record(valueAndBound[0], Word.NULL);
+    }
+    return true;
   }
 
   static long digest(byte[] payload) {

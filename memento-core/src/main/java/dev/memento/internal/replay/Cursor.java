@@ -41,32 +41,35 @@ final class Cursor {
 
   long id = NO_ID;
   long begin;
-  Status status = Status.FINISHED;
+  long witness;
+
+  private long statusCode = Status.FINISHED.code; // See Gate on storing references.
 
   /** Mirrors the first or second cursor of the worker whose block is at {@code block}. */
   Cursor(long block, int index) {
     address = Block.word(block, 1 + index * WORDS);
   }
 
+  void setStatus(Status status) {
+    statusCode = status.code;
+  }
+
   boolean isUnfinished() {
-    return status == Status.UNFINISHED;
+    return statusCode == Status.UNFINISHED.code;
   }
 
   boolean isAbandoned() {
-    return status == Status.ABANDONED;
+    return statusCode == Status.ABANDONED.code;
   }
 
   void writeBegin(Session session) {
-    Medium medium = session.medium();
-    medium.store(address, id);
-    medium.store(address + 8, begin);
-    medium.store(sealAddress(), seal(status));
+    session.medium().storeFour(address, id, begin, seal(), witness);
     session.flush(address, 3 * Long.BYTES);
   }
 
   void writeEnd(Session session) {
-    session.medium().store(sealAddress(), seal(status));
-    session.flush(sealAddress(), 2 * Long.BYTES); // With the witness.
+    session.medium().storeFour(address, id, begin, seal(), witness);
+    session.flush(sealAddress(), 2 * Long.BYTES);
   }
 
   /** Loads the cursor; returns false if it is torn. An empty or torn one has no id. */
@@ -75,8 +78,8 @@ final class Cursor {
     begin = medium.load(address + 8);
     long seal = medium.load(sealAddress());
     for (Status candidate : Status.values()) {
-      if (seal == seal(candidate)) {
-        status = candidate;
+      if (seal == seal(candidate.code)) {
+        setStatus(candidate);
         return true;
       }
     }
@@ -101,7 +104,11 @@ final class Cursor {
     return address + 24;
   }
 
-  long seal(Status of) {
-    return Checksum.add(Checksum.add(Checksum.add(Checksum.SEED, id), begin), of.code) | 1;
+  long seal() {
+    return seal(statusCode);
+  }
+
+  private long seal(long code) {
+    return (Checksum.share(0, id) + Checksum.share(1, begin) + Checksum.share(2, code)) | 1;
   }
 }

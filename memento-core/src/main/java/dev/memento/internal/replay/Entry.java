@@ -52,6 +52,8 @@ final class Entry {
   /** The ticket of the step's attempt, or 0 if the step changed nothing. */
   long ticket;
 
+  private long takenSeal;
+
   Entry(long address) {
     this.address = address;
   }
@@ -64,14 +66,9 @@ final class Entry {
 
   /** Stores the record without flushing it. */
   void store(Medium medium) {
-    medium.store(address, stamp);
-    medium.store(address + 8, predecessor);
-    medium.store(address + 16, signature);
-    medium.store(address + 24, arguments);
-    medium.store(address + 32, value);
-    medium.store(address + 40, block);
-    medium.store(address + 48, ticket);
-    medium.store(sealAddress(), ticket == 0 ? takenSeal() : ~takenSeal());
+    takenSeal = checksum();
+    medium.storeFour(address, stamp, predecessor, signature, arguments);
+    medium.storeFour(address + 32, value, block, ticket, ticket == 0 ? takenSeal : ~takenSeal);
   }
 
   /** Writes the record for the attempt that {@code session} has prepared, to be signed by that. */
@@ -94,22 +91,30 @@ final class Entry {
     value = medium.load(address + 32);
     block = medium.load(address + 40);
     ticket = medium.load(address + 48);
-    return seal == takenSeal() ? State.TAKEN : seal == ~takenSeal() ? State.PENDING : State.TORN;
+    takenSeal = checksum();
+    return seal == takenSeal ? State.TAKEN : seal == ~takenSeal ? State.PENDING : State.TORN;
   }
 
   long sealAddress() {
     return address + 56;
   }
 
-  /** Returns the seal of this record once taken. Neither it nor its complement is ever 0. */
+  /** Returns the seal, once taken, of the record as it was last stored or read. */
   long takenSeal() {
-    long sum = Checksum.add(Checksum.SEED, stamp);
-    sum = Checksum.add(sum, predecessor);
-    sum = Checksum.add(sum, signature);
-    sum = Checksum.add(sum, arguments);
-    sum = Checksum.add(sum, value);
-    sum = Checksum.add(sum, block);
-    return (Checksum.add(sum, ticket) & ~3L) | 2;
+    return takenSeal;
+  }
+
+  /** Neither the result nor its complement is ever 0. */
+  private long checksum() {
+    long sum =
+        Checksum.share(0, stamp)
+            + Checksum.share(1, predecessor)
+            + Checksum.share(2, signature)
+            + Checksum.share(3, arguments)
+            + Checksum.share(4, value)
+            + Checksum.share(5, block)
+            + Checksum.share(6, ticket);
+    return (sum & ~3L) | 2;
   }
 
   /** Makes the mirror look older than any operation. */

@@ -56,10 +56,11 @@ public final class History {
     this.view = view;
     JournalReader reader = new JournalReader(view, new Hazards(view), ending);
     Journal journal = reader.read(worker, root);
+    reader.applyRetractions();
     reader.applyVerdicts();
-    cursor = journal.cursor;
+    cursor = journal.cursor();
     collect(journal.root);
-    labels.sort(Comparator.comparingLong(label -> label.latest.stamp));
+    labels.sort(Comparator.comparingLong(label -> label.latest().stamp));
   }
 
   /** Returns the operation's id, or -1. */
@@ -82,7 +83,7 @@ public final class History {
     List<Label> current = labels.stream().filter(this::isCurrent).toList();
     Set<Long> route = new HashSet<>();
     for (int i = current.size() - 1; i >= 0; i--) {
-      Entry entry = current.get(i).latest;
+      Entry entry = current.get(i).latest();
       if (route.isEmpty() || route.contains(entry.stamp)) {
         route.add(entry.stamp);
         route.add(entry.predecessor);
@@ -97,10 +98,10 @@ public final class History {
    */
   public void prepareMove(Relocation relocation) {
     for (Label label : labels) {
-      for (Entry mirror : List.of(label.latest, label.spare)) {
+      for (Entry mirror : List.of(label.latest(), label.spare())) {
         Entry entry = new Entry(mirror.address);
         if (entry.read(view) == Entry.State.TAKEN) {
-          boolean pins = mirror == label.latest && isCurrent(label) && entry.block != Word.NULL;
+          boolean pins = mirror == label.latest() && isCurrent(label) && entry.block != Word.NULL;
           entry.block = pins ? relocation.move(entry.block) : Word.NULL;
           entry.ticket = 0;
           entry.store(view);
@@ -110,7 +111,7 @@ public final class History {
   }
 
   private boolean isCurrent(Label label) {
-    return label.latest.stamp > cursor.begin && !cursor.isAbandoned();
+    return label.latest().stamp > cursor.begin && !cursor.isAbandoned();
   }
 
   private void collect(Label label) {
@@ -121,7 +122,7 @@ public final class History {
   }
 
   private static Taken describe(Label label, Set<Long> route) {
-    Entry entry = label.latest;
+    Entry entry = label.latest();
     return new Taken(
         label.path(),
         entry.address,

@@ -2,10 +2,9 @@ package dev.memento.internal.replay;
 
 import dev.memento.internal.heap.Block;
 import dev.memento.internal.heap.Hazards;
+import dev.memento.internal.heap.Longs;
 import dev.memento.internal.session.Session;
 import dev.memento.lowlevel.Shape;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Beginning an operation and linking a label ride on the fence of the next record. A record is
  * durable before the step after it starts, so at most the newest is torn or has an open fate.
- * Ending costs one fence.
+ * Ending costs one fence, which it shares with a provisional commit.
  *
  * <p>Each method changes the mirror in ordinary memory first and the pool second. After a thread
  * has died in one, {@link #mend} writes the mirror out again.
@@ -27,16 +26,16 @@ public final class Journal {
   /** The shape of a worker's block. */
   public static final Shape SHAPE = new Shape(1, 0, 2 * Cursor.WORDS);
 
+  private static final int NONE = -1;
+
   final String name;
   final long block;
   final Label root = new Label();
   final Pins pins;
 
   /** The running operation's route; see {@link Operation}. Kept here to be reused. */
-  final List<Label> route = new ArrayList<>();
+  final Longs route = new Longs();
 
-  Cursor cursor;
-  Cursor spareCursor;
   Stamps stamps = new Stamps(0);
   long firstLabel;
 
@@ -46,36 +45,76 @@ public final class Journal {
   /** The request that a combiner may still write the open record for. */
   @Nullable Request request;
 
-  /** The label whose spare entry holds a record that is not yet known to count. */
-  private @Nullable Label writing;
+  private final Cursor first;
+  private final Cursor second;
+  private boolean flipped;
+
+  /** The number of the label whose spare entry holds a record that is not yet known to count. */
+  private int writing = NONE;
 
   /** Creates the journal of a worker that has not run yet. */
   public Journal(String name, long reference, Hazards hazards) {
     this.name = name;
     block = Block.address(reference);
     pins = new Pins(hazards);
-    cursor = new Cursor(block, 1);
-    spareCursor = new Cursor(block, 0);
+    first = new Cursor(block, 0);
+    second = new Cursor(block, 1);
+  }
+
+  /** Returns the cursor of the latest operation. */
+  Cursor cursor() {
+    return flipped ? first : second;
+  }
+
+  Cursor spareCursor() {
+    return flipped ? second : first;
+  }
+
+  /** Makes the spare cursor the latest. */
+  void flip() {
+    flipped = !flipped;
   }
 
   void begin(Session session, long id) {
-    Cursor next = spareCursor;
+    Cursor next = spareCursor();
     next.id = id;
     next.begin = stamps.next(session.clock());
-    next.status = Cursor.Status.UNFINISHED;
-    spareCursor = cursor;
-    cursor = next;
+    next.setStatus(Cursor.Status.UNFINISHED);
+    flip();
     newest = next.begin;
     next.writeBegin(session);
   }
 
+  /**
+   * Ends the operation durably. The end can persist without a provisional commit, so recovery
+   * believes it only if that was taken.
+   */
   void end(Session session, boolean abandoned) {
-    long stamp = newest + 1; // Later than all its records.
-    cursor.status = abandoned ? Cursor.Status.ABANDONED : Cursor.Status.FINISHED;
-    storeWitness(session);
+    Cursor cursor = cursor();
+    cursor.setStatus(abandoned ? Cursor.Status.ABANDONED : Cursor.Status.FINISHED);
+    noteWitness();
     cursor.writeEnd(session);
-    session.fence();
-    pins.releaseBefore(abandoned ? stamp : cursor.begin);
+    if (isWriting()) {
+      confirm(session);
+      storeWitness(session);
+      session.endStep();
+    } else {
+      session.fence();
+    }
+    pins.releaseBefore(abandoned ? newest + 1 : cursor.begin);
+  }
+
+  /** Returns whether there is an open record. Between steps, that is of a provisional commit. */
+  boolean isWriting() {
+    return writing != NONE;
+  }
+
+  /** Makes the provisional commit durable, accepts its record, and returns the label of that. */
+  Label confirm(Session session) {
+    Label label = root.tree.get(writing);
+    session.resolve();
+    accept(label);
+    return label;
   }
 
   /** Returns the entry that the next record at {@code label} goes to, stamped. */
@@ -83,8 +122,8 @@ public final class Journal {
     if (!label.hasBlock()) {
       layOut(session, label);
     }
-    writing = label;
-    Entry entry = label.spare;
+    writing = label.number;
+    Entry entry = label.spare();
     entry.ticket = 0;
     entry.stamp = stamps.next(session.clock());
     return entry;
@@ -92,10 +131,10 @@ public final class Journal {
 
   /** Makes the open record, which is durably taken, its label's latest. */
   void accept(Label label) {
-    pins.set(label, label.spare.block);
-    newest = label.spare.stamp;
+    pins.set(label, label.spare().block);
+    newest = label.spare().stamp;
     label.flip();
-    writing = null;
+    writing = NONE;
   }
 
   /**
@@ -104,9 +143,9 @@ public final class Journal {
    */
   void mend(Session session) {
     session.resolve();
-    Label label = writing;
-    if (label != null) {
-      Entry entry = label.spare;
+    if (isWriting()) {
+      Label label = root.tree.get(writing);
+      Entry entry = label.spare();
       if (entry.ticket != 0 && session.medium().load(entry.sealAddress()) == entry.takenSeal()) {
         accept(label);
       } else {
@@ -114,12 +153,12 @@ public final class Journal {
         session.flush(entry.sealAddress(), Long.BYTES);
       }
     }
-    if (cursor.id != Cursor.NO_ID) {
+    if (cursor().id != Cursor.NO_ID) {
       writeFirstLabel(session);
-      cursor.writeBegin(session);
+      cursor().writeBegin(session);
     }
     session.fence();
-    writing = null;
+    writing = NONE;
     session.endStep();
   }
 
@@ -129,7 +168,8 @@ public final class Journal {
   }
 
   private void layOut(Session session, Label label) {
-    long labelBlock = session.allocate(Label.SHAPE, Texts.encode(label.path()), true);
+    byte[] path = Texts.encode(label.path());
+    long labelBlock = session.allocate(Block.header(Label.SHAPE, path.length), path, true);
     session.initialize(labelBlock, Block.word(labelBlock, 0), firstLabel);
     session.fence();
     session.publish(labelBlock);
@@ -146,8 +186,13 @@ public final class Journal {
   }
 
   private void storeWitness(Session session) {
-    if (newest > cursor.begin) {
-      session.medium().store(cursor.witnessAddress(), newest);
+    noteWitness();
+    session.medium().store(cursor().witnessAddress(), cursor().witness);
+  }
+
+  private void noteWitness() {
+    if (newest > cursor().begin) {
+      cursor().witness = newest;
     }
   }
 }

@@ -42,6 +42,7 @@ public final class JournalReader {
   private final Hazards hazards;
   private final Ending ending;
   private final Map<Long, Long> verdicts = new LinkedHashMap<>();
+  private final Map<Long, Long> retractions = new LinkedHashMap<>();
   private final Longs pinned = new Longs();
   private final Set<Entry> pending = new HashSet<>();
   private int confirmed;
@@ -63,7 +64,7 @@ public final class JournalReader {
     readCursors(journal);
     List<Label> labels = readLabels(journal);
     List<Entry> records = readRecords(journal, labels);
-    long highest = journal.cursor.begin;
+    long highest = journal.cursor().begin;
     long newest = newestOf(records);
     highest = Math.max(highest, newest);
     if (ending == Ending.SALVAGE) {
@@ -72,7 +73,8 @@ public final class JournalReader {
       judge(journal, records);
     }
     journal.stamps = new Stamps(highest);
-    journal.newest = journal.cursor.begin;
+    journal.newest = journal.cursor().begin;
+    journal.cursor().witness = ending == Ending.SALVAGE ? 0 : newestOf(records);
     labels.forEach(label -> adoptLatest(journal, label));
     return journal;
   }
@@ -92,22 +94,28 @@ public final class JournalReader {
     return erased;
   }
 
+  /**
+   * Takes back the ends that do not count. That must be durable before the verdicts erase the
+   * records that show why.
+   */
+  public void applyRetractions() {
+    retractions.forEach(medium::store);
+  }
+
   /** Stores the verdicts, without making them durable. */
   public void applyVerdicts() {
     verdicts.forEach(medium::store);
   }
 
   private void readCursors(Journal journal) {
-    for (Cursor cursor : List.of(journal.cursor, journal.spareCursor)) {
+    for (Cursor cursor : List.of(journal.cursor(), journal.spareCursor())) {
       if (!cursor.read(medium)) {
         noteErasure(journal);
         cursor.erase(verdicts);
       }
     }
-    if (journal.spareCursor.begin > journal.cursor.begin) {
-      Cursor newer = journal.spareCursor;
-      journal.spareCursor = journal.cursor;
-      journal.cursor = newer;
+    if (journal.spareCursor().begin > journal.cursor().begin) {
+      journal.flip();
     }
   }
 
@@ -148,7 +156,7 @@ public final class JournalReader {
     List<Entry> records = new ArrayList<>();
     int torn = 0;
     for (Label label : labels) {
-      for (Entry entry : List.of(label.latest, label.spare)) {
+      for (Entry entry : List.of(label.latest(), label.spare())) {
         switch (entry.read(medium)) {
           case TAKEN -> records.add(entry);
           case PENDING -> {
@@ -174,9 +182,13 @@ public final class JournalReader {
   private void judge(Journal journal, List<Entry> records) {
     if (!records.isEmpty()) {
       Entry newest = records.remove(records.size() - 1);
-      if (counts(journal, newest, Math.max(journal.cursor.begin, newestOf(records)))) {
+      long before = Math.max(journal.cursor().begin, newestOf(records));
+      if (counts(journal, newest, before)) {
         records.add(newest);
       } else {
+        if (newest.predecessor <= before) {
+          retractEnd(journal.cursor());
+        }
         erase(journal, newest);
       }
     }
@@ -187,8 +199,8 @@ public final class JournalReader {
         confirmed++;
       }
     }
-    if (newestOf(records) > journal.cursor.begin) {
-      verdicts.put(journal.cursor.witnessAddress(), newestOf(records));
+    if (newestOf(records) > journal.cursor().begin) {
+      verdicts.put(journal.cursor().witnessAddress(), newestOf(records));
     }
   }
 
@@ -196,13 +208,23 @@ public final class JournalReader {
   private boolean counts(Journal journal, Entry entry, long before) {
     if (entry.predecessor > before) {
       // It is the first of an operation whose beginning was lost, if their fence never came.
-      if (journal.cursor.isUnfinished() || (entry.ticket != 0 && wasTaken(entry))) {
+      if (journal.cursor().isUnfinished() || (entry.ticket != 0 && wasTaken(entry))) {
         throw damaged(journal, "what came before its latest step is overwritten");
       }
       return false;
     }
-    boolean inFlight = journal.cursor.isUnfinished() && entry.stamp > journal.cursor.begin;
+    Cursor cursor = journal.cursor();
+    boolean mayBeProvisional = pending.contains(entry) && !cursor.isAbandoned();
+    boolean inFlight = entry.stamp > cursor.begin && (cursor.isUnfinished() || mayBeProvisional);
     return !inFlight || wasTaken(entry);
+  }
+
+  /** An end that shared its fence with a commit, which was lost, never came about. */
+  private void retractEnd(Cursor cursor) {
+    if (!cursor.isUnfinished()) {
+      cursor.setStatus(Cursor.Status.UNFINISHED);
+      retractions.put(cursor.sealAddress(), cursor.seal());
+    }
   }
 
   private boolean wasTaken(Entry entry) {
@@ -213,7 +235,7 @@ public final class JournalReader {
   }
 
   private void checkComplete(Journal journal, List<Entry> records) {
-    Cursor cursor = journal.cursor;
+    Cursor cursor = journal.cursor();
     long time = Math.max(cursor.begin, newestOf(records));
     for (int i = records.size() - 1; i >= 0 && time > cursor.begin; i--) {
       time = records.get(i).stamp == time ? records.get(i).predecessor : time;
@@ -221,7 +243,7 @@ public final class JournalReader {
     if (time != cursor.begin) {
       throw damaged(journal, "a record of its latest operation is overwritten or out of reach");
     }
-    for (Cursor either : List.of(cursor, journal.spareCursor)) {
+    for (Cursor either : List.of(cursor, journal.spareCursor())) {
       if (medium.load(either.witnessAddress()) > newestOf(records)) {
         throw damaged(journal, "the record of its latest step is overwritten or out of reach");
       }
@@ -234,12 +256,12 @@ public final class JournalReader {
       verdicts.put(entry.sealAddress(), Entry.EMPTY_SEAL);
       entry.forget();
     }
-    Cursor cursor = journal.cursor;
+    Cursor cursor = journal.cursor();
     verdicts.put(cursor.witnessAddress(), 0L);
-    verdicts.put(journal.spareCursor.witnessAddress(), 0L);
+    verdicts.put(journal.spareCursor().witnessAddress(), 0L);
     if (cursor.id != Cursor.NO_ID) {
-      cursor.status = Cursor.Status.ABANDONED;
-      verdicts.put(cursor.sealAddress(), cursor.seal(cursor.status));
+      cursor.setStatus(Cursor.Status.ABANDONED);
+      verdicts.put(cursor.sealAddress(), cursor.seal());
     }
   }
 
@@ -256,11 +278,11 @@ public final class JournalReader {
   }
 
   private void adoptLatest(Journal journal, Label label) {
-    if (label.spare.stamp > label.latest.stamp) {
+    if (label.spare().stamp > label.latest().stamp) {
       label.flip();
     }
-    Entry latest = label.latest;
-    if (latest.stamp > journal.cursor.begin && !journal.cursor.isAbandoned()) {
+    Entry latest = label.latest();
+    if (latest.stamp > journal.cursor().begin && !journal.cursor().isAbandoned()) {
       journal.newest = Math.max(journal.newest, latest.stamp);
       if (latest.block != 0) {
         journal.pins.set(label, latest.block);

@@ -3,6 +3,7 @@ package dev.memento.internal.replay;
 import dev.memento.internal.heap.Block;
 import dev.memento.lowlevel.Shape;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,15 +28,21 @@ public final class Label {
   private static final int MAX_DEPTH = 256;
   private static final int MAX_LENGTH = 1024;
 
-  private final Label root;
+  /** All labels of the tree, the root first. */
+  final List<Label> tree;
+
   private final List<String> path;
   final Map<String, Label> children = new HashMap<>();
 
-  /** In the root, the size of the tree. */
-  private int count;
+  /** This label's index in {@link #tree}. */
+  final int number;
 
-  Entry latest = new Entry(0);
-  Entry spare = latest;
+  /** The step that is taken here, kept for the next time. */
+  @Nullable RecordedStep step;
+
+  private Entry first = new Entry(0);
+  private Entry second = first;
+  private boolean flipped;
 
   /** This label's index in its worker's {@link Pins}, or -1. */
   int pin = -1;
@@ -45,12 +52,13 @@ public final class Label {
 
   /** Creates a root. */
   Label() {
-    root = this;
-    path = List.of();
+    this(new ArrayList<>(), List.of());
   }
 
-  private Label(Label root, List<String> path) {
-    this.root = root;
+  private Label(List<Label> tree, List<String> path) {
+    this.tree = tree;
+    number = tree.size();
+    tree.add(this);
     this.path = path;
   }
 
@@ -64,33 +72,37 @@ public final class Label {
     return path;
   }
 
+  /** Returns the record that counts. */
+  Entry latest() {
+    return flipped ? second : first;
+  }
+
+  /** Returns where the next record goes. */
+  Entry spare() {
+    return flipped ? first : second;
+  }
+
   boolean hasBlock() {
-    return latest != spare;
+    return first != second;
   }
 
   void attach(long block) {
-    Entry first = new Entry(Block.word(block, 1));
-    spare = new Entry(Block.word(block, 1 + Entry.WORDS));
-    latest = first;
+    Entry created = new Entry(Block.word(block, 1));
+    second = new Entry(Block.word(block, 1 + Entry.WORDS));
+    first = created;
   }
 
   /** Makes the spare entry the latest. */
   void flip() {
-    Entry written = spare;
-    spare = latest;
-    latest = written;
+    flipped = !flipped;
   }
 
   /** Returns the label in this tree whose record is the earliest after {@code time}, if any. */
   @Nullable Label firstAfter(long time) {
-    Label first = latest.stamp > time ? this : null;
-    for (Label child : children.values()) {
-      Label found = child.firstAfter(time);
-      if (found != null && (first == null || found.latest.stamp < first.latest.stamp)) {
-        first = found;
-      }
-    }
-    return first;
+    return tree.stream()
+        .filter(label -> label.latest().stamp > time)
+        .min(Comparator.comparingLong(label -> label.latest().stamp))
+        .orElse(null);
   }
 
   @Override
@@ -107,16 +119,16 @@ public final class Label {
     if (path.size() == MAX_DEPTH) {
       throw new IllegalArgumentException("Labels nest at most " + MAX_DEPTH + " deep: " + this);
     }
-    if (root.count == MAX_COUNT) {
+    if (tree.size() > MAX_COUNT) {
       throw new IllegalArgumentException(
           "A worker has at most %d labels, and \"%s\" is one more; labels should be constants"
               .formatted(MAX_COUNT, name));
     }
     List<String> longer = new ArrayList<>(path);
     longer.add(name);
-    Label child = new Label(root, longer);
+    Label child = new Label(tree, longer);
     children.put(name, child);
-    root.count++;
+
     return child;
   }
 }

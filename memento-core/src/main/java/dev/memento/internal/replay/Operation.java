@@ -4,15 +4,14 @@ import dev.memento.error.MementoException;
 import dev.memento.error.ReplayDivergedException;
 import dev.memento.internal.session.Headroom;
 import dev.memento.internal.session.Session;
-import dev.memento.lowlevel.StepBody;
+import dev.memento.lowlevel.StepMethod;
 import dev.memento.lowlevel.Structure;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One run of a worker's operation: it replays the recorded steps, checking that they are the same
- * ones, and then goes live.
+ * The current run of a worker's operation: it replays the recorded steps, checking that they are
+ * the same ones, and then goes live. One object serves all the worker's runs.
  *
  * <p>{@code time} is the stamp of the last step passed. A label whose record is later than that is
  * replayed; any other record is from an earlier iteration or operation. A loop's head thus takes a
@@ -26,15 +25,24 @@ import org.jspecify.annotations.Nullable;
 public final class Operation {
   /** The body of a step that needs more than the public interface offers. */
   @FunctionalInterface
-  interface Body<R extends @Nullable Object, X extends Exception> {
-    R run(RecordedStep step) throws X;
+  interface Body<A, R, X extends Exception> {
+    R run(RecordedStep step, A argument) throws X;
   }
 
   final Journal journal;
 
-  private final Session session;
+  /** Carries numbers into a step, so that they are not boxed. */
+  final long[] operands = new long[2];
+
   private final Target noStructure;
-  private @Nullable Thread thread = Thread.currentThread();
+
+  // Both are those of the latest run; see Gate on storing references.
+  private Session session;
+  private Thread thread = Thread.currentThread();
+
+  /** Odd while a run is under way. */
+  private long serial;
+
   private long time;
   private boolean inStep;
   private @Nullable Throwable failure;
@@ -43,8 +51,6 @@ public final class Operation {
     this.journal = journal;
     this.session = session;
     this.noStructure = noStructure;
-    time = journal.cursor.begin;
-    journal.route.clear();
   }
 
   /** Returns the root of the worker's labels. */
@@ -52,36 +58,67 @@ public final class Operation {
     return journal.root;
   }
 
+  /** Returns an odd number that no other run of this worker has. */
+  public long serial() {
+    return serial;
+  }
+
   /** Takes or replays a step on a structure. */
-  public <R extends @Nullable Object, X extends Exception> R step(
-      Label label, Structure structure, String name, StepBody<R, X> body) throws X {
+  public <S, A, B, R, X extends Exception> @Nullable R step(
+      Label label,
+      Structure structure,
+      String name,
+      StepMethod<S, A, B, R, X> method,
+      S self,
+      @Nullable A first,
+      @Nullable B second)
+      throws X {
     Objects.requireNonNull(name, "name");
     if (!(structure instanceof Target target) || target.sessions != noStructure.sessions) {
       checkUsable();
       throw fail(new IllegalArgumentException(structure.name() + " is not in this worker's pool"));
     }
     session.medium().stepBegins();
-    return run(label, target, name, body::run);
+    return run(label, target, name, method, self, first, second);
   }
 
-  /** Throws unless the caller is this operation's body, and that has not ended. */
-  public void checkCurrent() {
-    if (thread != Thread.currentThread()) {
+  /** Throws unless the caller is the body of the run with that serial, which has not ended. */
+  public void checkCurrent(long itsSerial) {
+    if (itsSerial != serial || thread != Thread.currentThread()) {
       throw new IllegalStateException(
           "A memento is valid only during its operation, on that operation's thread");
     }
   }
 
-  <R extends @Nullable Object, X extends Exception> R checkpoint(
-      Label label, String name, Body<R, X> body) throws X {
-    return run(label, noStructure, name, body);
+  @SuppressWarnings(
+      "memento") // The rules for a checkpoint's body are checked where that is written.
+  <A, R, X extends Exception> R checkpoint(Label label, String name, Body<A, R, X> body, A argument)
+      throws X {
+    StepMethod<Body<A, R, X>, A, Void, R, X> method =
+        (it, step, given, none) -> it.run((RecordedStep) step, Objects.requireNonNull(given));
+    return Objects.requireNonNull(run(label, noStructure, name, method, body, argument, null));
+  }
+
+  /** Begins a run on the calling thread. */
+  void open(Session entered) {
+    if (session != entered) {
+      session = entered;
+    }
+    if (thread != Thread.currentThread()) {
+      thread = Thread.currentThread();
+    }
+    serial = (serial | 1) + 2;
+    time = journal.cursor().begin;
+    inStep = false;
+    failure = null;
+    journal.route.clear();
   }
 
   /** Returns whether a step has a record, and throws if it has none but should, or another's. */
   boolean replays(RecordedStep step) {
-    Entry record = step.label.latest;
+    Entry record = step.label.latest();
     if (record.stamp <= time) {
-      if (time < journal.newest || !journal.cursor.isUnfinished()) {
+      if (time < journal.newest || !journal.cursor().isUnfinished()) {
         throw diverged(step + " is a step that the earlier run did not take there");
       }
       return false;
@@ -104,19 +141,18 @@ public final class Operation {
 
   /** Returns the stamp that a replay will be at when it reaches a new record at {@code label}. */
   long predecessorOf(Label label) {
-    return isOnRoute(label) ? label.latest.predecessor : time;
+    return isOnRoute(label) ? label.latest().predecessor : time;
   }
 
   /** Moves on to the latest record of {@code label}. */
   void passed(Label label) {
-    List<Label> route = journal.route;
     if (isOnRoute(label)) {
-      route.subList(label.place + 1, route.size()).clear();
+      journal.route.truncate(label.place + 1);
     } else {
-      label.place = route.size();
-      route.add(label);
+      label.place = journal.route.size();
+      journal.route.add(label.number);
     }
-    time = label.latest.stamp;
+    time = label.latest().stamp;
   }
 
   /** Throws unless the body, which has returned, may finish the operation. */
@@ -128,22 +164,36 @@ public final class Operation {
   }
 
   void close() {
-    thread = null;
+    serial &= ~1L;
   }
 
-  private <R extends @Nullable Object, X extends Exception> R run(
-      Label label, Target target, String name, Body<R, X> body) throws X {
+  private <S, A, B, R, X extends Exception> @Nullable R run(
+      Label label,
+      Target target,
+      String name,
+      StepMethod<S, A, B, R, X> method,
+      S self,
+      @Nullable A first,
+      @Nullable B second)
+      throws X {
     checkUsable();
     checkHeadroom();
-    RecordedStep step = new RecordedStep(this, session, label, target, name);
+    RecordedStep step = stepAt(label, target);
+    step.reopen(target, session, name);
     inStep = true;
     try {
       session.resume();
+      if (journal.isWriting()) {
+        passed(journal.confirm(session));
+        session.endStep();
+      }
       step.begin();
-      R result = body.run(step);
+      R result = method.run(self, step, first, second);
       step.checkConcluded();
       checkNotFailed();
-      session.endStep();
+      if (!step.isProvisional()) {
+        session.endStep();
+      }
       return result;
     } catch (Throwable thrown) {
       fail(thrown);
@@ -151,16 +201,24 @@ public final class Operation {
     } finally {
       inStep = false;
       session.park();
-      step.close();
+      step.end();
     }
   }
 
+  private RecordedStep stepAt(Label label, Target target) {
+    RecordedStep step = label.step;
+    if (step == null) {
+      step = new RecordedStep(this, session, label, target);
+      label.step = step;
+    }
+    return step;
+  }
+
   private boolean isOnRoute(Label label) {
-    return label.place < journal.route.size() && journal.route.get(label.place) == label;
+    return label.place < journal.route.size() && journal.route.get(label.place) == label.number;
   }
 
   private void checkUsable() {
-    checkCurrent();
     checkNotFailed();
     if (inStep) {
       throw fail(
@@ -179,13 +237,18 @@ public final class Operation {
   }
 
   private void checkNotFailed() {
+    if (failure != null) {
+      rethrow(failure);
+    }
+  }
+
+  private static void rethrow(Throwable failure) {
     if (failure instanceof RuntimeException unchecked) {
       throw unchecked;
     } else if (failure instanceof Error error) {
       throw error;
-    } else if (failure != null) {
-      throw new MementoException("A step failed, which fails this run of the operation", failure);
     }
+    throw new MementoException("A step failed, which fails this run of the operation", failure);
   }
 
   private <T extends Throwable> T fail(T thrown) {
@@ -199,6 +262,6 @@ public final class Operation {
     return fail(
         new ReplayDivergedException(
             "Operation %d of worker \"%s\" does not replay as recorded: %s"
-                .formatted(journal.cursor.id, journal.name, how)));
+                .formatted(journal.cursor().id, journal.name, how)));
   }
 }

@@ -37,9 +37,9 @@ final class Pins {
   void releaseBefore(long stamp) {
     for (int i = 0; i < labels.size(); i++) {
       Label label = labels.get(i);
-      if (label.latest.block != 0 && label.latest.stamp < stamp) {
+      if (label.latest().block != 0 && label.latest().stamp < stamp) {
         set(label, 0);
-        label.latest.forget();
+        label.latest().forget();
       }
     }
   }

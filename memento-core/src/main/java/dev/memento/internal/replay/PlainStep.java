@@ -2,25 +2,53 @@ package dev.memento.internal.replay;
 
 import dev.memento.internal.session.Calls;
 import dev.memento.internal.session.Calls.Scope;
+import dev.memento.internal.session.Session;
 import dev.memento.lowlevel.Combiner;
-import dev.memento.lowlevel.StepBody;
+import dev.memento.lowlevel.StepMethod;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A step without a memento, on a session borrowed for just that step. It records nothing. */
 final class PlainStep extends UnrecordedStep {
-  private boolean inside = true;
-
-  PlainStep(Target target, boolean useReserve) {
-    super(target, target.sessions.borrow(), useReserve);
+  /** Where a session keeps such a step for its next borrower. */
+  private static final class Shelf {
+    @Nullable PlainStep step;
   }
 
-  /** Runs the body. If that throws, the session's next borrower cleans up. */
-  <R extends @Nullable Object, X extends Exception> R run(StepBody<R, X> body) throws X {
+  private static final Supplier<Shelf> SHELF = Shelf::new;
+
+  private boolean keepsBooks;
+  private boolean inside;
+
+  private PlainStep(Target target, Session session) {
+    super(target, session);
+  }
+
+  /** Runs a method. If that throws, the session's next borrower cleans up. */
+  static <S, A, B, R, X extends Exception> @Nullable R run(
+      Target target,
+      boolean keepsBooks,
+      StepMethod<S, A, B, R, X> method,
+      S self,
+      @Nullable A first,
+      @Nullable B second)
+      throws X {
     Calls calls = target.sessions.calls();
+    PlainStep step = borrow(target);
+    step.keepsBooks = keepsBooks;
     R result;
     try {
-      result = runInside(calls, body);
+      Scope outer = calls.scope();
+      calls.moveTo(outer == Scope.OPERATION ? outer : Scope.STEP);
+      try {
+        step.begin();
+        result = method.run(self, step, first, second);
+        step.session.endStep();
+      } finally {
+        calls.moveTo(outer);
+        step.leave();
+      }
     } catch (Throwable failure) {
       calls.syncBeforeThrow(failure);
       throw failure;
@@ -37,7 +65,13 @@ final class PlainStep extends UnrecordedStep {
   }
 
   @Override
+  boolean keepsBooks() {
+    return keepsBooks;
+  }
+
+  @Override
   void parkOutside(long nanos) {
+    session.scratch.object(SHELF).step = null; // The next borrower must not get this one.
     inside = false;
     session.release();
     medium.park(nanos);
@@ -45,21 +79,35 @@ final class PlainStep extends UnrecordedStep {
     inside = true;
   }
 
-  private <R extends @Nullable Object, X extends Exception> R runInside(
-      Calls calls, StepBody<R, X> body) throws X {
-    Scope outer = calls.scope();
-    calls.moveTo(outer == Scope.OPERATION ? outer : Scope.STEP);
+  private static PlainStep borrow(Target target) {
+    Session session = target.sessions.borrow();
+    boolean ready = false;
     try {
-      begin();
-      R result = body.run(this);
-      session.endStep();
-      return result;
+      Shelf shelf = session.scratch.object(SHELF);
+      PlainStep step = shelf.step;
+      if (step == null) {
+        step = new PlainStep(target, session);
+        shelf.step = step;
+      }
+      step.reopen(target, session);
+      step.inside = true;
+      ready = true;
+      return step;
+    } finally {
+      if (!ready) {
+        session.release();
+      }
+    }
+  }
+
+  /** The session goes last, since this object goes with it. */
+  private void leave() {
+    try {
+      close();
     } finally {
       if (inside) {
         session.release();
       }
-      close();
-      calls.moveTo(outer);
     }
   }
 }

@@ -3,34 +3,62 @@ package dev.memento.internal.replay;
 import dev.memento.internal.heap.Block;
 import dev.memento.internal.heap.Checksum;
 import dev.memento.internal.session.Session;
+import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Combiner;
 import dev.memento.lowlevel.Word;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A detectable step: it either finds its record at its label, or leaves one there. */
+/**
+ * A detectable step: it either finds its record at its label, or leaves one there.
+ *
+ * <p>Where fences are dear, its commit is <i>provisional</i>: installed, and so seen and helped by
+ * other threads, but not yet made durable by this one. The fence comes when the step is used again,
+ * when the next begins, or with the operation's end. Until then the worker is like one that was
+ * preempted after its CAS, except that its body, which can tell nobody, runs on.
+ */
+@SuppressWarnings("memento") // It is what the rules for steps rest on.
 final class RecordedStep extends BlockStep {
-  private enum Stage {
-    DECLARING,
-    REPLAYED,
-    LIVE,
-    TAKEN
-  }
+  // The stages. They are numbers for the reason that Gate gives.
+  private static final int CLOSED = 0;
+  private static final int DECLARING = 1;
+  private static final int LIVE = 2;
+  private static final int REPLAYED = 3;
+  private static final int PROVISIONAL = 4;
+  private static final int TAKEN = 5;
 
   final Label label;
-  final String name;
-  long arguments = Checksum.SEED;
+  String name = "";
+  long arguments;
 
   private final Operation operation;
   private final Journal journal;
-  private Stage stage = Stage.DECLARING;
+  private final boolean sharesFences;
+  private int stage;
 
-  RecordedStep(Operation operation, Session session, Label label, Target target, String name) {
-    super(target, session, false);
+  RecordedStep(Operation operation, Session session, Label label, Target target) {
+    super(target, session);
     this.operation = operation;
     this.label = label;
-    this.name = name;
     journal = operation.journal;
+    sharesFences = medium.persistence().hasDearFences();
+  }
+
+  /** Readies the step for a body. */
+  @SuppressWarnings("ReferenceEquality") // Only to save a store.
+  void reopen(Target newTarget, Session newSession, String newName) {
+    reopen(newTarget, newSession);
+    if (name != newName) {
+      name = newName;
+    }
+    arguments = Checksum.SEED;
+    stage = DECLARING;
+  }
+
+  /** Ends the body's use of this step, leaving a provisional commit to the operation. */
+  void end() {
+    stage = CLOSED;
+    close();
   }
 
   @Override
@@ -46,12 +74,23 @@ final class RecordedStep extends BlockStep {
   }
 
   @Override
+  public void argumentFrom(Buffer encoded) {
+    checkDeclaring();
+    arguments = Checksum.add(arguments, encoded.array(), encoded.length());
+  }
+
+  @Override
+  public boolean isProvisional() {
+    return stage == PROVISIONAL;
+  }
+
+  @Override
   public boolean isRecorded() {
     checkOpen();
-    if (stage == Stage.DECLARING) {
-      stage = operation.replays(this) ? Stage.REPLAYED : Stage.LIVE;
+    if (stage == DECLARING) {
+      stage = operation.replays(this) ? REPLAYED : LIVE;
     }
-    return stage != Stage.LIVE;
+    return stage != LIVE;
   }
 
   @Override
@@ -82,18 +121,43 @@ final class RecordedStep extends BlockStep {
   @Override
   void open(long value, long resultBlock) {
     fill(value, resultBlock, 0);
-    if (session.isUnpublished(Block.address(resultBlock))) {
+    if (resultBlock != Word.NULL && session.isUnpublished(Block.address(resultBlock))) {
       session.guardResult(Block.address(resultBlock)); // Once linked, anyone may retire it.
     }
   }
 
   @Override
   void write(long ticket) {
-    label.spare.writePending(session, ticket);
+    label.spare().writePending(session, ticket);
+  }
+
+  @Override
+  boolean attempt(long block, long expected) {
+    if (!sharesFences) {
+      if (session.attempt(block, expected)) {
+        accept();
+      }
+    } else if (session.attemptProvisionally(block, expected)) {
+      stage = PROVISIONAL;
+      usable = false;
+    }
+    return stage != LIVE;
+  }
+
+  @Override
+  boolean settle() {
+    if (stage != PROVISIONAL) {
+      return false;
+    }
+    operation.passed(journal.confirm(session));
+    stage = TAKEN;
+    usable = true;
+    return true;
   }
 
   @Override
   public void record(long value, long resultBlock) {
+    checkOpen();
     if (session.isUnpublished(Block.address(resultBlock))) {
       throw new IllegalArgumentException("A record can name only a published block");
     }
@@ -109,7 +173,7 @@ final class RecordedStep extends BlockStep {
   @Override
   void checkLive() {
     isRecorded();
-    if (stage == Stage.REPLAYED) {
+    if (stage == REPLAYED) {
       throw new IllegalStateException(this + " is being replayed and must not write");
     }
   }
@@ -124,7 +188,7 @@ final class RecordedStep extends BlockStep {
 
   /** Throws if the body returned without taking the step or asking for its record. */
   void checkConcluded() {
-    if (stage == Stage.DECLARING || stage == Stage.LIVE) {
+    if (stage == DECLARING || stage == LIVE) {
       throw new IllegalStateException(this + " ended without a commit or a record");
     }
   }
@@ -154,23 +218,22 @@ final class RecordedStep extends BlockStep {
     return entry;
   }
 
-  @Override
-  void accept() {
+  private void accept() {
     journal.accept(label);
     operation.passed(label);
-    stage = Stage.TAKEN;
+    stage = TAKEN;
   }
 
   private Entry recorded() {
     if (!isRecorded()) {
       throw new IllegalStateException(this + " has no record yet");
     }
-    return label.latest;
+    return label.latest();
   }
 
   private void checkDeclaring() {
     checkOpen();
-    if (stage != Stage.DECLARING) {
+    if (stage != DECLARING) {
       throw new IllegalStateException(this + " must declare its arguments first");
     }
   }

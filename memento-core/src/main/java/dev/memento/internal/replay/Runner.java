@@ -1,11 +1,12 @@
 package dev.memento.internal.replay;
 
 import dev.memento.internal.session.Calls.Scope;
+import dev.memento.internal.session.Gate;
 import dev.memento.internal.session.Headroom;
 import dev.memento.internal.session.Session;
 import dev.memento.internal.session.Sessions;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Runner {
   /**
-   * An operation's body.
+   * An operation's body, handed what it works on.
    *
+   * @param <S> the object whose method it is
+   * @param <A> its argument
    * @param <R> its result
    * @param <X> the checked exception it may throw
    */
   @FunctionalInterface
-  public interface Body<R extends @Nullable Object, X extends Exception> {
+  public interface Body<S, A, R extends @Nullable Object, X extends Exception> {
     /** Runs the body. */
-    R run(Operation operation) throws X;
+    R run(S self, Operation operation, A argument) throws X;
   }
 
   /** One holder's right to the worker's name. */
@@ -48,11 +51,16 @@ public final class Runner {
   private final Journal journal;
   private final Sessions sessions;
   private final Target noStructure;
-  private final AtomicReference<@Nullable Thread> busy = new AtomicReference<>();
+  private final Gate busy = new Gate();
   private volatile @Nullable Lease lease;
 
-  /** The running operation's session, or that of one which failed and is not yet mended. */
+  /** The latest operation's session, which the next will ask for first. */
   private @Nullable Session session;
+
+  /** Whether that is the running operation's, or still reserved by one that is not yet mended. */
+  private boolean holdsSession;
+
+  private @Nullable Operation operation;
 
   /** Whether the latest call got as far as waiting for the medium. */
   private boolean confirmed = true;
@@ -62,6 +70,7 @@ public final class Runner {
     this.journal = journal;
     this.sessions = sessions;
     noStructure = new Target(sessions, 0, "", 0);
+    busy.release();
   }
 
   /**
@@ -70,28 +79,29 @@ public final class Runner {
    * @param outlivesThreads whether to keep it even when the thread that used it last has ended
    */
   public Lease lease(boolean outlivesThreads) {
+    Headroom.check();
     checkVacant(); // First, so that a refusal does not get in the holder's way.
     occupy();
     try {
       checkVacant();
       Lease taken = new Lease(outlivesThreads);
-      if (session != null) {
+      if (holdsSession) {
         leave(enter());
       }
       lease = taken;
       return taken;
     } finally {
-      busy.setRelease(null);
+      busy.release();
     }
   }
 
   /** Starts, resumes or replays the operation {@code id}. */
-  public <R extends @Nullable Object, X extends Exception> R run(
-      Lease holder, long id, Body<R, X> body) throws X {
+  public <S, A, R extends @Nullable Object, X extends Exception> R run(
+      Lease holder, long id, Body<S, A, R, X> body, S self, A argument) throws X {
     use(holder);
     try {
       checkId(id);
-      R result = execute(enter(), id, body);
+      R result = execute(enter(), id, body, self, argument);
       confirm();
       return result;
     } catch (Throwable failure) {
@@ -99,7 +109,7 @@ public final class Runner {
       sessions.calls().syncBeforeThrow(failure);
       throw failure;
     } finally {
-      busy.setRelease(null);
+      busy.release();
     }
   }
 
@@ -108,7 +118,7 @@ public final class Runner {
     use(holder);
     try {
       Session entered = enter();
-      if (journal.cursor.isUnfinished()) {
+      if (journal.cursor().isUnfinished()) {
         journal.end(entered, true);
       }
       leave(entered);
@@ -117,30 +127,29 @@ public final class Runner {
       mendAfter(failure);
       throw failure;
     } finally {
-      busy.setRelease(null);
+      busy.release();
     }
   }
 
   /** Returns the id of the latest operation, or -1. */
   public long latestId(Lease holder) {
     checkConfirmed(holder);
-    return journal.cursor.id;
+    return journal.cursor().id;
   }
 
   /** Returns whether the latest operation is neither finished nor abandoned. */
   public boolean hasUnfinished(Lease holder) {
     checkConfirmed(holder);
-    return journal.cursor.isUnfinished();
+    return journal.cursor().isUnfinished();
   }
 
   /** Returns the id of an unfinished operation that no thread is running, or -1. For any thread. */
   public long waitingId() {
-    Cursor latest = journal.cursor;
+    Cursor latest = journal.cursor();
     long id = latest.id;
     boolean unfinished = latest.isUnfinished();
     VarHandle.acquireFence(); // It was waiting if it is unfinished before and after an idle moment.
-    Thread user = busy.get();
-    boolean idle = user == null || !user.isAlive();
+    boolean idle = !busy.isOccupied();
     return unfinished && idle && latest.isUnfinished() && latest.id == id ? id : Cursor.NO_ID;
   }
 
@@ -151,8 +160,8 @@ public final class Runner {
 
   /** Brings the journal to rest in a pool whose sessions are shut. */
   public void settle() {
-    if (session != null) {
-      journal.mend(session);
+    if (holdsSession) {
+      journal.mend(Objects.requireNonNull(session));
     }
   }
 
@@ -161,38 +170,54 @@ public final class Runner {
     return "Worker \"" + journal.name + '"';
   }
 
-  private <R extends @Nullable Object, X extends Exception> R execute(
-      Session entered, long id, Body<R, X> body) throws X {
-    if (id > journal.cursor.id) {
+  private <S, A, R extends @Nullable Object, X extends Exception> R execute(
+      Session entered, long id, Body<S, A, R, X> body, S self, A argument) throws X {
+    if (id > journal.cursor().id) {
       journal.begin(entered, id);
     }
-    Operation operation = new Operation(journal, entered, noStructure);
+    Operation running = open(entered);
     R result;
     Scope outer = sessions.calls().moveTo(Scope.OPERATION);
     try {
       entered.park();
-      result = body.run(operation);
-      operation.checkComplete();
+      result = body.run(self, running, argument);
+      running.checkComplete();
     } finally {
-      operation.close();
+      running.close();
       sessions.calls().moveTo(outer);
     }
     entered.resume();
-    if (journal.cursor.isUnfinished()) {
+    if (journal.cursor().isUnfinished()) {
       journal.end(entered, false);
     }
     leave(entered);
     return result;
   }
 
+  private Operation open(Session entered) {
+    Operation reused = operation;
+    if (reused == null) {
+      reused = new Operation(journal, entered, noStructure);
+      operation = reused;
+    }
+    reused.open(entered);
+    return reused;
+  }
+
   /** Returns a session that the caller is inside of, with the journal mended. */
   private Session enter() {
-    Session kept = session;
-    if (kept == null) {
-      kept = sessions.borrow();
-      session = kept;
-      return kept;
+    if (holdsSession) {
+      return reenter(Objects.requireNonNull(session));
     }
+    Session borrowed = sessions.borrow(session);
+    if (session != borrowed) { // See Gate on storing references.
+      session = borrowed;
+    }
+    holdsSession = true;
+    return borrowed;
+  }
+
+  private Session reenter(Session kept) {
     kept.resume();
     boolean mended = false;
     try {
@@ -211,17 +236,16 @@ public final class Runner {
   }
 
   private void leave(Session entered) {
-    session = null;
+    holdsSession = false;
     entered.release();
   }
 
   /** If mending fails too, the session stays reserved for the next holder or for closing. */
   private void mendAfter(Throwable failure) {
-    Session kept = session;
-    if (kept == null) {
+    if (!holdsSession) {
       return;
     }
-    kept.park();
+    Objects.requireNonNull(session).park();
     try {
       if (sessions.isOpen()) {
         leave(enter());
@@ -234,7 +258,7 @@ public final class Runner {
   }
 
   private void checkId(long id) {
-    Cursor latest = journal.cursor;
+    Cursor latest = journal.cursor();
     if (id < 0) {
       throw new IllegalArgumentException(this + " cannot run operation " + id + ": ids start at 0");
     }
@@ -251,7 +275,6 @@ public final class Runner {
   }
 
   private void check(Lease holder) {
-    Headroom.check();
     sessions.checkOpen();
     if (holder.returned || holder != lease) {
       throw new IllegalStateException(this + " is closed");
@@ -267,6 +290,7 @@ public final class Runner {
   }
 
   private void use(Lease holder) {
+    Headroom.check();
     check(holder);
     if (holder.lastUser != Thread.currentThread()) {
       holder.lastUser = Thread.currentThread();
@@ -284,13 +308,14 @@ public final class Runner {
   private void checkConfirmed(Lease holder) {
     check(holder);
     if (!confirmed) {
+      Headroom.check();
       sessions.calls().syncBeforeReturn();
     }
   }
 
   private void occupy() {
-    Thread other = busy.compareAndExchange(null, Thread.currentThread());
-    if (other != null && (other.isAlive() || !busy.compareAndSet(other, Thread.currentThread()))) {
+    Thread other = busy.takeOver();
+    if (other != null) {
       throw new IllegalStateException(
           this
               + " is in use by thread \""

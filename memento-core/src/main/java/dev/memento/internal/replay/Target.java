@@ -4,6 +4,7 @@ import dev.memento.internal.session.Calls.Scope;
 import dev.memento.internal.session.Sessions;
 import dev.memento.lowlevel.Combiner;
 import dev.memento.lowlevel.StepBody;
+import dev.memento.lowlevel.StepMethod;
 import dev.memento.lowlevel.Structure;
 import java.util.List;
 import java.util.Queue;
@@ -30,12 +31,12 @@ public final class Target implements Structure {
 
   final Queue<Waiter> waiters = new ConcurrentLinkedQueue<>();
 
+  final long root;
   final LongAdder count = new LongAdder();
 
   private final List<Lane> lanes;
   private volatile boolean dropped;
   private final String name;
-  private final long root;
 
   /** Creates the target with this id, name and root block. */
   public Target(Sessions sessions, long id, String name, long root) {
@@ -58,8 +59,14 @@ public final class Target implements Structure {
 
   @Override
   public <R extends @Nullable Object, X extends Exception> R step(StepBody<R, X> body) throws X {
+    return Bodies.result(step(Bodies::<R, X>run, body, null, null));
+  }
+
+  @Override
+  public <S, A, B, R, X extends Exception> @Nullable R step(
+      StepMethod<S, A, B, R, X> method, S self, @Nullable A first, @Nullable B second) throws X {
     sessions.medium().stepBegins();
-    return new PlainStep(this, false).run(body);
+    return PlainStep.run(this, false, method, self, first, second);
   }
 
   @Override
@@ -101,7 +108,8 @@ public final class Target implements Structure {
 
   /** Runs a step whose blocks are bookkeeping, which may use the heap's reserve. */
   public <R extends @Nullable Object> R bookkeep(StepBody<R, RuntimeException> body) {
-    return new PlainStep(this, true).run(body);
+    return Bodies.result(
+        PlainStep.run(this, true, Bodies::<R, RuntimeException>run, body, null, null));
   }
 
   /** Has each waiting step look again. */

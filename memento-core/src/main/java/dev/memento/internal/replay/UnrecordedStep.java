@@ -1,12 +1,13 @@
 package dev.memento.internal.replay;
 
 import dev.memento.internal.session.Session;
+import dev.memento.lowlevel.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /** A step that has no record of its own, and so is never replayed. */
 abstract class UnrecordedStep extends BlockStep {
-  UnrecordedStep(Target target, Session session, boolean useReserve) {
-    super(target, session, useReserve);
+  UnrecordedStep(Target target, Session session) {
+    super(target, session);
   }
 
   @Override
@@ -14,6 +15,14 @@ abstract class UnrecordedStep extends BlockStep {
 
   @Override
   public final void argument(byte @Nullable [] encoded) {}
+
+  @Override
+  public final void argumentFrom(Buffer encoded) {}
+
+  @Override
+  public final boolean isProvisional() {
+    return false;
+  }
 
   @Override
   public final boolean isRecorded() {

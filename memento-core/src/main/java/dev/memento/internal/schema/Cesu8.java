@@ -11,16 +11,28 @@ public final class Cesu8 {
 
   /** Returns the bytes of a string. */
   public static byte[] encode(String value) {
+    int length = length(value);
+    if (length == value.length()) {
+      return value.getBytes(ISO_8859_1);
+    }
+    byte[] bytes = new byte[length];
+    write(value, bytes, 0);
+    return bytes;
+  }
+
+  /** Returns how many bytes a string has. */
+  public static int length(String value) {
     long length = 0;
     for (int i = 0; i < value.length(); i++) {
       length += width(value.charAt(i));
     }
     Output.checkLength(length);
-    if (length == value.length()) {
-      return value.getBytes(ISO_8859_1);
-    }
-    byte[] bytes = new byte[(int) length];
-    int at = 0;
+    return (int) length;
+  }
+
+  /** Writes the bytes of a string, for which there is room. */
+  public static void write(String value, byte[] bytes, int start) {
+    int at = start;
     for (int i = 0; i < value.length(); i++) {
       char c = value.charAt(i);
       int trailing = width(c) - 1;
@@ -30,7 +42,6 @@ public final class Cesu8 {
         bytes[at++] = (byte) (0x80 | ((c >> (6 * trailing)) & 0x3F));
       }
     }
-    return bytes;
   }
 
   /**

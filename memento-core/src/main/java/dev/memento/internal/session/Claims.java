@@ -46,6 +46,15 @@ public final class Claims {
     return word >>> 61 == 0b100;
   }
 
+  /**
+   * Returns whether a word stands for itself: a scalar, or a reference that has its parity. It has
+   * no branch, since a search meets both at random.
+   */
+  static boolean isPlain(long word) {
+    long notScalar = (word ^ (word << 1)) >>> 63;
+    return (notScalar & ((word >>> 63) | ~Long.bitCount(word))) == 0;
+  }
+
   /** Returns the word that a cell stands for. Only for a pool in which no thread is running. */
   public static long peek(Medium medium, long cell) {
     long word = medium.load(cell);

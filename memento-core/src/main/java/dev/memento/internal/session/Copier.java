@@ -130,7 +130,7 @@ public final class Copier {
     private void awaitEarlierStores() {
       int polls = 0;
       for (Session session : sessions.all()) {
-        int visit = session.gate.visit();
+        long visit = session.gate.visit();
         while (session.gate.isOccupied()
             && session.gate.visit() == visit
             && ++polls <= POLLS_FOR_STEPS) {

@@ -84,8 +84,18 @@ final class DetectableCas {
 
   /** Returns the word that a cell stands for, helping whoever is writing it. */
   long read(long address) {
-    while (true) {
-      long seen = medium.load(address);
+    long seen = medium.load(address);
+    return Claims.isPlain(seen) ? seen : interpret(address, seen);
+  }
+
+  /** Returns whether a cell still stands for a word that was read from it. */
+  boolean holds(long address, long word) {
+    long seen = medium.load(address);
+    return seen == word || (!Claims.isPlain(seen) && interpret(address, seen) == word);
+  }
+
+  private long interpret(long address, long first) {
+    for (long seen = first; ; seen = medium.load(address)) {
       if (!Claims.isClaim(seen)) {
         return Claims.checked(
             medium, address, Signed.is(seen) ? helper.settle(address, seen) : seen);
@@ -131,8 +141,8 @@ final class DetectableCas {
     receipts.add(signature);
   }
 
-  /** Makes the prepared attempt on a guarded block. After a success, call {@link #acknowledge}. */
-  boolean attempt(long block, long expected) {
+  /** Makes the prepared attempt on a guarded block. A success must be {@link #resolve}d next. */
+  boolean install(long block, long expected) {
     fence();
     guards.holdClaimed(block);
     phase = Phase.TRYING;
@@ -141,7 +151,6 @@ final class DetectableCas {
       return false;
     }
     phase = Phase.INSTALLED;
-    complete();
     return true;
   }
 
@@ -153,7 +162,10 @@ final class DetectableCas {
     return replace(address, expected, update);
   }
 
-  /** Finishes an attempt that an exception or a dying thread cut short; returns if it succeeded. */
+  /**
+   * Finishes the attempt in flight, even one that a dying thread cut short, and returns whether it
+   * succeeded. If so, call {@link #acknowledge}.
+   */
   boolean resolve() {
     if (phase == Phase.TRYING) {
       long ticket = Signed.is(word) ? Signed.ticket(slot, cell) : word;
@@ -200,7 +212,7 @@ final class DetectableCas {
   private void complete() {
     flusher.flush(cell, Long.BYTES);
     riders.fence();
-    for (int i = 0; i < receipts.size(); i += 2) {
+    for (int i = 0; i != receipts.size(); i += 2) {
       sign(receipts.get(i), receipts.get(i + 1));
     }
     if (!Signed.is(word)) {
@@ -223,7 +235,7 @@ final class DetectableCas {
   }
 
   private void fail() {
-    for (int i = 0; i < receipts.size(); i += 2) {
+    for (int i = 0; i != receipts.size(); i += 2) {
       sign(receipts.get(i), 0); // An empty receipt withdraws the record and its ticket.
     }
     end(Phase.IDLE);

@@ -6,9 +6,8 @@ import dev.memento.internal.heap.Longs;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
 import dev.memento.lowlevel.Word;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +26,26 @@ final class Drafts {
     /** How many of its leading bytes have changed since they were flushed. */
     long unflushed;
 
+    /** Whether a link to a draft was ever put in it. */
+    boolean mayLink;
+
     /** Whether the attempt in flight would publish it. */
     boolean linked;
+
+    void copy(Draft other) {
+      address = other.address;
+      header = other.header;
+      unflushed = other.unflushed;
+      mayLink = other.mayLink;
+      linked = other.linked;
+    }
   }
 
   private final Medium medium;
   private final Longs unvisited = new Longs();
 
   /** The first {@code count} are in use, and the others wait to be reused. */
-  private final List<Draft> drafts = new ArrayList<>();
+  private Draft[] drafts = {};
 
   private int count;
 
@@ -47,13 +57,15 @@ final class Drafts {
   }
 
   void add(long address, long header) {
-    if (count == drafts.size()) {
-      drafts.add(new Draft());
+    if (count == drafts.length) {
+      drafts = Arrays.copyOf(drafts, 2 * count + 2);
+      Arrays.setAll(drafts, i -> i < count ? drafts[i] : new Draft());
     }
-    Draft draft = drafts.get(count++);
+    Draft draft = drafts[count++];
     draft.address = address;
     draft.header = header;
     draft.unflushed = Block.size(header);
+    draft.mayLink = false;
     draft.linked = false;
     if (!index.isEmpty()) {
       index.put(address, draft);
@@ -68,12 +80,13 @@ final class Drafts {
   void store(long address, long wordAddress, long value) {
     Draft draft = require(address);
     draft.unflushed = Math.max(draft.unflushed, wordAddress + Long.BYTES - address);
+    draft.mayLink |= linkedBy(value) != null;
     medium.store(wordAddress, value);
   }
 
   void flushChanges(Flusher flusher) {
-    for (int i = 0; i < count; i++) {
-      Draft draft = drafts.get(i);
+    for (int i = 0; i != count; i++) {
+      Draft draft = drafts[i];
       if (draft.unflushed > 0) {
         flusher.flush(draft.address, draft.unflushed);
         draft.unflushed = 0;
@@ -83,12 +96,12 @@ final class Drafts {
 
   /** Notes the drafts that {@code word} leads to, while their cells are still this thread's. */
   void markLinkedFrom(long word) {
-    for (int i = 0; i < count; i++) {
-      drafts.get(i).linked = false;
+    for (int i = 0; i != count; i++) {
+      drafts[i].linked = false;
     }
     unvisited.clear();
     mark(word);
-    while (count > 1 && !unvisited.isEmpty()) {
+    while (!unvisited.isEmpty()) {
       Draft draft = require(unvisited.pop());
       for (int cell = 0; cell < Block.cells(draft.header); cell++) {
         mark(medium.load(Block.word(draft.address, cell)));
@@ -99,9 +112,11 @@ final class Drafts {
   /** Forgets the noted drafts, which are part of a structure now; returns how many are counted. */
   int publishLinked() {
     int counted = 0;
-    for (int i = count - 1; i >= 0; i--) {
-      if (drafts.get(i).linked) {
-        counted += Block.count(remove(i).header);
+    for (int i = count; i != 0; i--) {
+      Draft draft = drafts[i - 1];
+      if (draft.linked) {
+        counted += Block.count(draft.header);
+        remove(draft);
       }
     }
     return counted;
@@ -109,31 +124,39 @@ final class Drafts {
 
   /** Gives up a draft. It goes through limbo because a record may have pinned it. */
   void retire(long address, Limbo limbo) {
-    limbo.retire(remove(drafts.indexOf(require(address))).address);
+    remove(require(address));
+    limbo.retire(address);
   }
 
   void retireAll(Limbo limbo) {
     while (count > 0) {
-      limbo.retire(remove(count - 1).address);
+      retire(drafts[count - 1].address, limbo);
     }
   }
 
-  private Draft remove(int position) {
-    Draft draft = drafts.get(position);
-    count--;
-    drafts.set(position, drafts.set(count, draft));
+  private void remove(Draft draft) {
+    Draft last = drafts[--count];
     if (!index.isEmpty()) {
+      index.put(last.address, draft);
       index.remove(draft.address);
     }
-    return draft;
+    if (draft != last) {
+      draft.copy(last);
+    }
   }
 
   private void mark(long word) {
-    Draft draft = Word.isReference(word) ? find(Block.address(word)) : null;
+    Draft draft = linkedBy(word);
     if (draft != null && !draft.linked) {
       draft.linked = true;
-      unvisited.add(draft.address);
+      if (draft.mayLink) {
+        unvisited.add(draft.address);
+      }
     }
+  }
+
+  private @Nullable Draft linkedBy(long word) {
+    return Word.isReference(word) ? find(Block.address(word)) : null;
   }
 
   private Draft require(long address) {
@@ -148,16 +171,20 @@ final class Drafts {
 
   private @Nullable Draft find(long address) {
     if (count > FEW) {
-      if (index.isEmpty()) {
-        drafts.subList(0, count).forEach(draft -> index.put(draft.address, draft));
-      }
-      return index.get(address);
+      return lookUp(address);
     }
-    for (int i = count - 1; i >= 0; i--) {
-      if (drafts.get(i).address == address) {
-        return drafts.get(i);
+    for (int i = 0; i != count; i++) {
+      if (drafts[i].address == address) {
+        return drafts[i];
       }
     }
     return null;
+  }
+
+  private @Nullable Draft lookUp(long address) {
+    if (index.isEmpty()) {
+      Arrays.stream(drafts, 0, count).forEach(draft -> index.put(draft.address, draft));
+    }
+    return index.get(address);
   }
 }

@@ -1,12 +1,13 @@
 package dev.memento.internal.session;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Who has a session. The medium is touched only by a thread that is inside some gate, so a pool
- * whose gates are all shut can be unmapped.
+ * Who has a session or a worker. The medium is touched only by a thread that is inside the gate of
+ * some session, so a pool whose gates are all shut can be unmapped.
  *
  * <pre>
  * FREE  = borrow, release =  a thread is inside  = park, resume =  PARKED
@@ -14,68 +15,131 @@ import java.util.concurrent.locks.LockSupport;
  *
  * <p>A parked session is reserved for an operation whose thread is running the user's code. That
  * can take for ever, so closing does not wait for it.
+ *
+ * <p>The state is a number, and the thread is noted apart and only when it changes: storing a
+ * reference into a long-lived object can cost a fence in the garbage collector's barrier.
  */
-final class Gate {
-  private enum Empty {
-    FREE,
-    PARKED,
-    SHUT
+public final class Gate {
+  private static final int FREE = 0;
+  private static final int PARKED = 1;
+  private static final int SHUT = 2;
+
+  /** A thread is inside, but {@link #last} is still another. */
+  private static final int ARRIVING = 3;
+
+  private static final int INSIDE = 4;
+  private static final int CODE = 7;
+  private static final int VISIT = CODE + 1;
+  private static final VarHandle STATE = stateHandle();
+
+  /** One of the codes, and above it how often a thread has left. */
+  private volatile long state = INSIDE;
+
+  private volatile Thread last = Thread.currentThread();
+
+  /** Creates a gate that the calling thread is inside of. */
+  public Gate() {}
+
+  /** Enters if the gate is free. */
+  public boolean borrow() {
+    return enterFrom(FREE);
   }
 
-  /** An {@link Empty}, or the thread that is inside. */
-  private final AtomicReference<Object> state = new AtomicReference<>(Thread.currentThread());
-
-  private final AtomicInteger visits = new AtomicInteger();
-
-  boolean borrow() {
-    return isFree() && state.compareAndSet(Empty.FREE, Thread.currentThread());
+  /** Enters if the gate is free or its thread has ended; returns null, or else that thread. */
+  public @Nullable Thread takeOver() {
+    while (!borrow()) {
+      long seen = state;
+      Thread inside = last;
+      if ((seen & CODE) == INSIDE && inside.isAlive()) {
+        return inside;
+      } else if ((seen & CODE) == INSIDE) {
+        STATE.compareAndSet(this, seen, afterLeaving(seen, FREE));
+      }
+      Thread.onSpinWait();
+    }
+    return null;
   }
 
   boolean resume() {
-    return state.compareAndSet(Empty.PARKED, Thread.currentThread());
+    return enterFrom(PARKED);
   }
 
-  void release() {
-    leave(Empty.FREE);
+  /** Frees the gate, if the caller is inside. */
+  public void release() {
+    leave(FREE);
   }
 
   void park() {
-    leave(Empty.PARKED);
+    leave(PARKED);
   }
 
   boolean isEntered() {
-    return state.get() == Thread.currentThread();
+    return (state & CODE) == INSIDE && last == Thread.currentThread();
   }
 
   boolean isFree() {
-    return state.get() == Empty.FREE;
+    return (state & CODE) == FREE;
   }
 
   /** Returns a number that changes whenever a thread leaves. */
-  int visit() {
-    return visits.get();
+  long visit() {
+    return state & ~CODE;
   }
 
-  boolean isOccupied() {
-    return state.get() instanceof Thread inside && inside.isAlive();
+  /** Returns whether a living thread is inside. */
+  public boolean isOccupied() {
+    return isOccupied(state);
   }
 
   /** Waits until no living thread is inside, and keeps all out for good. */
   void shut() {
     while (true) {
-      Object seen = state.get();
-      if (seen instanceof Thread inside && inside.isAlive()) {
+      long seen = state;
+      if (isOccupied(seen)) {
         LockSupport.parkNanos(50_000);
-      } else if (state.compareAndSet(seen, Empty.SHUT)) {
+      } else if (STATE.compareAndSet(this, seen, afterLeaving(seen, SHUT))) {
         return;
       }
     }
   }
 
-  private void leave(Empty next) {
-    if (isEntered()) {
-      visits.setRelease(visits.getPlain() + 1);
-      state.setRelease(next);
+  private boolean isOccupied(long seen) {
+    return (seen & CODE) == ARRIVING || ((seen & CODE) == INSIDE && last.isAlive());
+  }
+
+  private boolean enterFrom(int code) {
+    long seen = state;
+    if ((seen & CODE) != code) {
+      return false;
+    }
+    long visit = seen & ~CODE;
+    if (last == Thread.currentThread()) { // The count of visits shows if that has changed since.
+      return STATE.compareAndSet(this, seen, visit | INSIDE);
+    }
+    if (!STATE.compareAndSet(this, seen, visit | ARRIVING)) {
+      return false;
+    }
+    last = Thread.currentThread();
+    state = visit | INSIDE;
+    return true;
+  }
+
+  private void leave(int code) {
+    long seen = state;
+    if ((seen & CODE) == INSIDE && last == Thread.currentThread()) {
+      STATE.setRelease(this, afterLeaving(seen, code));
+    }
+  }
+
+  private static long afterLeaving(long seen, int code) {
+    return ((seen & ~CODE) + VISIT) | code;
+  }
+
+  private static VarHandle stateHandle() {
+    try {
+      return MethodHandles.lookup().findVarHandle(Gate.class, "state", long.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
     }
   }
 }

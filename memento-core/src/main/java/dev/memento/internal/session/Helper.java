@@ -22,9 +22,9 @@ final class Helper {
     return Signed.value(signed);
   }
 
-  /** The cell never changes otherwise, so there is no ABA. */
+  /** The cell never changes otherwise, so this needs no CAS. */
   void unflag(long cell, long signed) {
-    medium.compareAndSet(cell, signed, signed & ~Signed.FLAG);
+    medium.store(cell, signed & ~Signed.FLAG);
   }
 
   /** Tries to remove another session's claim. A lost race means that someone else progressed. */

@@ -14,14 +14,22 @@ final class Riders {
   private final Longs words = new Longs();
   private final Longs unlinked = new Longs();
 
-  Riders(Flusher flusher, Limbo limbo) {
+  /** Whether a flush does nothing but tell a backup, so that there is no point in waiting. */
+  private final boolean flushesAtOnce;
+
+  Riders(Flusher flusher, Limbo limbo, boolean flushesAtOnce) {
+    this.flushesAtOnce = flushesAtOnce;
     this.flusher = flusher;
     this.limbo = limbo;
   }
 
   /** Has the next fence make a word durable. */
   void addWord(long address) {
-    words.add(address);
+    if (flushesAtOnce) {
+      flusher.flush(address, Long.BYTES);
+    } else {
+      words.add(address);
+    }
   }
 
   /** Has a block retired after the next fence, which makes its unlinking durable. */
@@ -34,7 +42,7 @@ final class Riders {
   }
 
   void fence() {
-    for (int i = 0; i < words.size(); i++) {
+    for (int i = 0; i != words.size(); i++) {
       flusher.flush(words.get(i), Long.BYTES);
     }
     flusher.fence();

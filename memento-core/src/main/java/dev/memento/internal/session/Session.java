@@ -7,7 +7,7 @@ import dev.memento.internal.heap.Limbo;
 import dev.memento.internal.heap.Longs;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
-import dev.memento.lowlevel.Shape;
+import dev.memento.internal.medium.Persistence;
 import java.io.IOException;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Session {
   /** How many blocks may wait for a fence before one is spent on them. */
   private static final int MAX_RIDING_BLOCKS = 8;
+
+  /** What the running step may borrow. */
+  public final Scratch scratch = new Scratch();
 
   final int slot;
   final Gate gate = new Gate();
@@ -46,8 +49,10 @@ public final class Session {
   /** How many of those are counted. */
   private int unlinkingCounted;
 
-  /** The count of the running step's structure, or null between steps. */
-  private @Nullable LongAdder count;
+  /** The count of the latest step's structure. */
+  private LongAdder count = new LongAdder();
+
+  private boolean midStep;
 
   /** Creates a session that the calling thread is inside of. */
   Session(Sessions sessions, int slot, Allocator allocator, Limbo limbo) {
@@ -59,7 +64,7 @@ public final class Session {
     flusher = sessions.copier.watch(medium.newFlusher());
     guards = new Guards(sessions.hazards());
     drafts = new Drafts(medium);
-    riders = new Riders(flusher, limbo);
+    riders = new Riders(flusher, limbo, medium.persistence() == Persistence.PLAIN_MAPPING);
     cas = new DetectableCas(medium, flusher, guards, riders, slot);
   }
 
@@ -113,6 +118,11 @@ public final class Session {
     return cas.read(cell);
   }
 
+  /** Returns whether a cell still stands for a word that was read from it. */
+  public boolean holds(long cell, long word) {
+    return cas.holds(cell, word);
+  }
+
   /** Publishes a hazard pointer, or withdraws it if {@code block} is 0. */
   public void guard(int guard, long block) {
     guards.set(guard, block);
@@ -121,20 +131,16 @@ public final class Session {
   /**
    * Returns a new, unpublished block with zeroed words.
    *
+   * @param payload begins with the payload, if the header says that there is one
    * @param useReserve whether the block is bookkeeping that a full pool still needs
    */
-  public long allocate(Shape shape, byte @Nullable [] payload, boolean useReserve) {
-    long header = payload == null ? Block.header(shape) : Block.header(shape, payload.length);
+  public long allocate(long header, byte @Nullable [] payload, boolean useReserve) {
     long size = Block.size(header);
     long block = takeSpace(size, useReserve);
     drafts.add(block, header);
-    medium.store(block, header);
-    long payloadStart = block + Block.payloadOffset(header);
-    for (long word = Block.word(block, 0); word < payloadStart; word += Long.BYTES) {
-      medium.store(word, 0);
-    }
+    writeBlank(block, header);
     if (payload != null) {
-      Block.writePayload(medium, block, header, payload);
+      Block.writePayload(medium, block, header, payload, scratch.crc);
     }
     return block;
   }
@@ -190,7 +196,19 @@ public final class Session {
 
   /** Makes the prepared attempt on a cell of a guarded block. */
   public boolean attempt(long block, long expected) {
-    return conclude(cas.attempt(block, expected));
+    return conclude(cas.install(block, expected) && cas.resolve());
+  }
+
+  /**
+   * The same, but a success is provisional: its fence is left to {@link #resolve}, which must come
+   * before the session is used for anything but flushing.
+   */
+  public boolean attemptProvisionally(long block, long expected) {
+    if (!cas.install(block, expected)) {
+      return conclude(false);
+    }
+    takeEffect();
+    return true;
   }
 
   /** Drops an attempt that cannot succeed before preparing it. */
@@ -230,7 +248,10 @@ public final class Session {
 
   /** Begins a step on the structure that has this count. */
   public void beginStep(LongAdder structureCount) {
-    count = structureCount;
+    if (count != structureCount) { // See Gate on storing references.
+      count = structureCount;
+    }
+    midStep = true;
   }
 
   /** Drops the step's guards and unpublished blocks, and reclaims if that is due. */
@@ -242,12 +263,13 @@ public final class Session {
       fence();
     }
     limbo.reclaimIfDue();
-    count = null;
+    scratch.trim();
+    midStep = false;
   }
 
   /** Cleans up after a memento-less step that did not reach its end. */
   public void mend() {
-    if (count != null) {
+    if (midStep) {
       resolve();
       endStep();
     }
@@ -266,7 +288,18 @@ public final class Session {
   }
 
   boolean isMidStep() {
-    return count != null;
+    return midStep;
+  }
+
+  private void writeBlank(long block, long header) {
+    long end = block + Block.payloadOffset(header);
+    long at = block;
+    for (; end - at >= 4 * Long.BYTES; at += 4 * Long.BYTES) {
+      medium.storeFour(at, at == block ? header : 0, 0, 0, 0);
+    }
+    for (; at != end; at += Long.BYTES) {
+      medium.store(at, at == block ? header : 0);
+    }
   }
 
   private void offerDrafts(long update) {
@@ -276,7 +309,7 @@ public final class Session {
 
   private boolean conclude(boolean succeeded) {
     if (succeeded) {
-      addToCount(drafts.publishLinked() - unlinkingCounted);
+      takeEffect();
       while (!unlinking.isEmpty()) {
         limbo.retire(unlinking.pop());
       }
@@ -286,8 +319,13 @@ public final class Session {
     return succeeded;
   }
 
+  private void takeEffect() {
+    addToCount(drafts.publishLinked() - unlinkingCounted);
+    unlinkingCounted = 0;
+  }
+
   private void addToCount(int change) {
-    if (change != 0 && count != null) {
+    if (change != 0) {
       count.add(change);
     }
   }

@@ -79,9 +79,14 @@ public final class Sessions {
   /** Returns a clean session that the caller is inside of. */
   public Session borrow() {
     Headroom.check();
+    return borrow(null);
+  }
+
+  /** The same, for a caller that has checked its {@link Headroom} and may have a favourite. */
+  public Session borrow(@Nullable Session usual) {
     checkOpen();
     pause.awaitTrim();
-    Session session = find();
+    Session session = usual != null && usual.gate.borrow() ? usual : find();
     boolean usable = false;
     try {
       checkOpen(); // Again: closing may have missed a new session.
@@ -160,7 +165,7 @@ public final class Sessions {
   /** Returns once each step that is under way now has ended or begun to wait. */
   public void awaitRunningSteps() {
     for (Session session : all()) {
-      int visit = session.gate.visit();
+      long visit = session.gate.visit();
       while (session.gate.isOccupied() && session.gate.visit() == visit) {
         medium.park(100_000);
       }

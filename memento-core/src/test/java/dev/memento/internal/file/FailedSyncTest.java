@@ -32,7 +32,8 @@ class FailedSyncTest {
     OwnedFile file = OwnedFile.open(closed);
     Engine engine =
         Engine.open(
-            new FileMedium("closed.pool", file, new JdkMapper(file.channel())),
+            new FileMedium(
+                "closed.pool", file, new JdkMapper(file.channel()), FileMedium.Mode.PROCESS_SAFE),
             new Settings(Settings.INITIAL, Settings.LARGEST, false, HeapPolicy.DEFAULT));
     file.channel().close(); // Fails the next force.
     assertThatThrownBy(engine::sync).isInstanceOf(MementoException.class);

@@ -61,7 +61,7 @@ class ForcingTest {
   @BeforeEach
   void open() throws IOException {
     file = OwnedFile.open(folder.resolve("test.pool"));
-    medium = new FileMedium("test.pool", file, new FaultyMapper());
+    medium = new FileMedium("test.pool", file, new FaultyMapper(), FileMedium.Mode.POWER_SAFE);
     medium.grow(SIZE);
     flushAndFence();
   }

@@ -2,6 +2,7 @@ package dev.memento.testkit.simulation;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.memento.internal.medium.Medium;
 import dev.memento.internal.session.Claims;
 import dev.memento.testkit.memory.PendingWord;
 import dev.memento.testkit.schedule.Event;
@@ -85,15 +86,15 @@ final class Trace {
             "", word.address(), values.get(0), values.get(kept), writers.get(word.address()));
   }
 
+  private static boolean isOfTheMedium(String className) {
+    return className.startsWith("dev.memento.testkit.") || className.equals(Medium.class.getName());
+  }
+
   /** Returns the innermost frames outside the kit, ending with the first outside the internals. */
   private static String site() {
     List<StackWalker.StackFrame> frames =
         StackWalker.getInstance()
-            .walk(
-                stack ->
-                    stack
-                        .dropWhile(frame -> frame.getClassName().startsWith("dev.memento.testkit."))
-                        .toList());
+            .walk(stack -> stack.dropWhile(frame -> isOfTheMedium(frame.getClassName())).toList());
     List<StackWalker.StackFrame> shown = new ArrayList<>();
     for (StackWalker.StackFrame frame : frames) {
       boolean internal = frame.getClassName().startsWith("dev.memento.internal.");

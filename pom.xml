@@ -17,6 +17,7 @@
     <module>native</module>
     <module>memento-core</module>
     <module>structures</module>
+    <module>transactions</module>
     <module>testkit</module>
     <module>cli</module>
     <module>examples</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>dev.memento</groupId>
         <artifactId>memento-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.memento</groupId>
+        <artifactId>memento-transactions</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

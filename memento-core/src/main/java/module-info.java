@@ -11,9 +11,10 @@ module dev.memento {
   exports dev.memento.error;
   exports dev.memento.lowlevel;
 
-  // The kit runs a pool on its own medium and audits the heap.
+  // The kit runs a pool on its own medium and audits the heap. Transactions store checked numbers.
   exports dev.memento.internal.heap to
-      dev.memento.testkit;
+      dev.memento.testkit,
+      dev.memento.transactions;
   exports dev.memento.internal.log to
       dev.memento.testkit;
   exports dev.memento.internal.medium to

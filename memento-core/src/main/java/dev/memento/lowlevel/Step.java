@@ -204,6 +204,15 @@ public interface Step {
   /** Makes what was just read from a cell durable. Costs one fence. */
   void persist(long block, int cell);
 
+  /** Has this step's next commit or swap make a cell durable before it takes effect. No fence. */
+  void persistBeforeCommit(long block, int cell);
+
+  /**
+   * Sleeps for at most {@code nanos}, while another thread holds a lock that the step needs. The
+   * step keeps its guards and blocks, and keeps the pool from closing.
+   */
+  void pause(long nanos);
+
   /**
    * Has a request served, by this thread or another. If it is answered, the step is taken and a
    * replay will find the answer's value and block; if it is declined, nothing has happened.

@@ -50,6 +50,16 @@ abstract class ReadOnlyStep implements Step {
   }
 
   @Override
+  public final void persistBeforeCommit(long block, int cell) {
+    throw onlyReads();
+  }
+
+  @Override
+  public final void pause(long nanos) {
+    throw onlyReads();
+  }
+
+  @Override
   public final boolean isProvisional() {
     return false;
   }

@@ -258,6 +258,17 @@ abstract class BlockStep implements Step {
   }
 
   @Override
+  public final void persistBeforeCommit(long block, int cell) {
+    session.flush(cellAddress(block, cell), Long.BYTES);
+  }
+
+  @Override
+  public final void pause(long nanos) {
+    checkOpen();
+    medium.park(nanos);
+  }
+
+  @Override
   public final void awaitChange(long nanos) throws InterruptedException {
     checkLive();
     if (Thread.interrupted()) {

@@ -1,0 +1,52 @@
+package dev.memento.transactions;
+
+import dev.memento.codec.Codec;
+import dev.memento.error.SchemaMismatchException;
+import dev.memento.lowlevel.Buffer;
+import dev.memento.lowlevel.Shape;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.ToLongFunction;
+
+/**
+ * The names of a set's data: a list that hangs from its root and is changed by transactions.
+ *
+ * <pre>
+ * entry  | next | the data's own root | what it is, a line break, and its name |
+ * </pre>
+ */
+final class Directory {
+  /** In place of a link after the last entry. It is not null, so that a wiped link shows. */
+  static final long END = 0xD12E2D;
+
+  private static final Shape ENTRY = new Shape(2, 0, 0);
+  private static final int NEXT = 0;
+  private static final int DATA = 1;
+
+  private Directory() {}
+
+  /** Returns the root of the data of that name, which {@code create} makes if there is none. */
+  static long open(Tx tx, long root, String name, String what, ToLongFunction<Tx> create) {
+    long first = tx.readFixed(root, Log.DIRECTORY);
+    Set<Long> passed = new HashSet<>();
+    for (long entry = first; entry != END; entry = tx.readFixed(entry, NEXT)) {
+      String[] text = tx.payload(entry).decode(Codec.STRING, 0).split("\n", 2);
+      if (text.length != 2 || !passed.add(entry)) {
+        throw tx.damaged("a link among the names of its data is overwritten");
+      } else if (text[1].equals(name) && text[0].equals(what)) {
+        return tx.readFixed(entry, DATA);
+      } else if (text[1].equals(name)) {
+        throw new SchemaMismatchException(
+            "\"%s\" was created as %s, not as %s".formatted(name, text[0], what));
+      }
+    }
+    long data = create.applyAsLong(tx);
+    Buffer text = tx.step.buffer(Tx.GIVEN);
+    text.append(Codec.STRING, what + '\n' + name);
+    long entry = tx.allocate(ENTRY, text);
+    tx.write(entry, NEXT, first);
+    tx.write(entry, DATA, data);
+    tx.writeFixed(root, Log.DIRECTORY, entry);
+    return data;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.memento.transactions;
+
+import dev.memento.lowlevel.Step;
+import dev.memento.lowlevel.Word;
+
+/**
+ * NOrec, after Figure 6 of "Intel PMDK Transactions: Specification, Validation and Concurrency".
+ * Whenever another transaction has committed, this one looks at all that it has read again, and
+ * moves its snapshot on if nothing differs.
+ *
+ * <p>That paper frees nothing. Here an equal link may lead to a new block in an old one's place, so
+ * the attempt also notes the blocks that it has entered, and fails if one may have been freed.
+ */
+final class NorecControl extends Control {
+  /** In place of a cell: the block was entered. */
+  private static final int ENTERED = -1;
+
+  private final LongIndex reads;
+  private long snapshot;
+  private long guarded;
+
+  NorecControl(Step step, Shared shared, LongIndex reads) {
+    super(step, shared);
+    this.reads = reads;
+  }
+
+  @Override
+  void begin(boolean senior) {
+
+    guarded = Word.NULL;
+    if (senior) {
+      lock();
+    } else {
+      snapshot = shared.snapshot(step);
+    }
+  }
+
+  @Override
+  long readFixed(long block, int cell) {
+    long word = step.read(block, cell);
+    while (!isCurrent()) {
+      revalidate();
+      word = step.read(block, cell);
+    }
+    reads.put(block, cell, word);
+    return word;
+  }
+
+  @Override
+  void enter(long block) {
+    if (block != guarded) {
+      reads.put(block, ENTERED, 0);
+      step.guard(GUARD, block);
+      guarded = block;
+      while (!isCurrent()) {
+        revalidate();
+      }
+    }
+  }
+
+  @Override
+  long read(long block, int cell) {
+    enter(block);
+    return readFixed(block, cell);
+  }
+
+  @Override
+  void beforeWriteFixed(long block, int cell) {}
+
+  @Override
+  void beforeWrite(long block) {
+    reads.put(block, ENTERED, 0);
+  }
+
+  @Override
+  void afterAllocating() {
+    while (!isCurrent()) {
+      revalidate();
+    }
+  }
+
+  @Override
+  void lockForCommit() {
+    while (!isLocked() && !tryLock(snapshot)) {
+      revalidate();
+    }
+  }
+
+  private boolean isCurrent() {
+    return isLocked() || shared.version() == snapshot;
+  }
+
+  private void revalidate() {
+    long now = shared.snapshot(step);
+    while (!holdAt(now)) {
+      now = shared.snapshot(step);
+    }
+    snapshot = now;
+  }
+
+  /** Throws if a read is no longer true; returns false if the version moved on meanwhile. */
+  private boolean holdAt(long now) {
+    for (int i = 0; i < reads.size(); i++) {
+      if (reads.second(i) == ENTERED
+          && shared.freedAt.get(Shared.stripe(reads.first(i), 0)) > snapshot) {
+        throw new Conflict();
+      }
+    }
+    for (int i = 0; i < reads.size(); i++) {
+      if (reads.second(i) != ENTERED) {
+        step.guard(GUARD + 1, reads.first(i));
+        if (shared.version() != now) {
+          return false;
+        }
+        if (step.read(reads.first(i), reads.second(i)) != reads.value(i)) {
+          throw new Conflict();
+        }
+      }
+    }
+    return shared.version() == now;
+  }
+}

@@ -1,0 +1,104 @@
+package dev.memento.transactions;
+
+import dev.memento.lowlevel.Step;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+
+/**
+ * What the threads of one set of transactions share in ordinary memory; a crash resets it.
+ *
+ * <p>Its heart is a sequence lock. The {@code version} is odd while a thread holds that, and only
+ * the holder changes the pool. Locks are released without touching the pool, so a thread that is
+ * dying releases them too. If it was in the middle of a {@link Log}, it leaves the data
+ * <i>torn</i>, and the next thread finishes that log before anything is read.
+ */
+final class Shared {
+  static final int STRIPES = 1 << 14;
+
+  private static final int SPINS = 200;
+  private static final long PAUSE_NANOS = 20_000;
+
+  final Concurrency concurrency;
+  final long root;
+
+  /** For {@link Concurrency#LOCKS}: each stripe's number of readers, or -1 for a writer. */
+  final AtomicIntegerArray locks;
+
+  /** For {@link Concurrency#LOCKS}: whether some transaction has the right to wait for locks. */
+  final AtomicBoolean hasSenior = new AtomicBoolean();
+
+  /** For {@link Concurrency#NOREC}: the version at which each stripe last had a block freed. */
+  final AtomicLongArray freedAt;
+
+  private final AtomicLong version = new AtomicLong();
+
+  /** True at first, since the last process may have died in the middle of a log. */
+  private volatile boolean torn = true;
+
+  Shared(Concurrency concurrency, long root) {
+    this.concurrency = concurrency;
+    this.root = root;
+    locks = new AtomicIntegerArray(concurrency == Concurrency.LOCKS ? STRIPES : 0);
+    freedAt = new AtomicLongArray(concurrency == Concurrency.NOREC ? STRIPES : 0);
+  }
+
+  static int stripe(long block, int cell) {
+    return LongIndex.hash(block, cell) & (STRIPES - 1);
+  }
+
+  /** Waits a moment, longer if it has waited so many times already; returns the next count. */
+  static int await(Step step, int times) {
+    if (times < SPINS) {
+      Thread.onSpinWait();
+      return times + 1;
+    }
+    step.pause(PAUSE_NANOS);
+    return times;
+  }
+
+  long version() {
+    return version.get();
+  }
+
+  boolean isTorn() {
+    return torn;
+  }
+
+  void setTorn(boolean now) {
+    torn = now;
+  }
+
+  /** Returns a version at which the lock was free and the data whole. */
+  long snapshot(Step step) {
+    for (int waits = 0; ; waits = await(step, waits)) {
+      long seen = version.get();
+      if ((seen & 1) == 0 && !torn) {
+        return seen;
+      } else if ((seen & 1) == 0 && tryLock(seen)) {
+        try {
+          Log.finish(step, this);
+        } finally {
+          unlock();
+        }
+      }
+    }
+  }
+
+  /** Takes the lock, if nobody has had it since a {@link #snapshot}. */
+  boolean tryLock(long snapshot) {
+    return version.compareAndSet(snapshot, snapshot + 1);
+  }
+
+  /** Takes the lock, with the data whole. */
+  void lock(Step step) {
+    for (int waits = 0; !tryLock(snapshot(step)); ) {
+      waits = await(step, waits);
+    }
+  }
+
+  void unlock() {
+    version.setRelease(version.getPlain() + 1);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.memento.transactions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.memento.codec.Codec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.FutureTask;
+import java.util.function.IntConsumer;
+import org.junit.jupiter.api.Test;
+
+class ThreadsTest extends Fixture {
+  private static final int ACCOUNTS = 6;
+
+  /** They lock the same accounts in every order, and some bodies swallow what unwinds them. */
+  @Test
+  void transfersNeitherDeadlockNorShowThemselvesHalfDone() throws Exception {
+    TxLongArray accounts = transactions.longArray("accounts", ACCOUNTS);
+    TxMap<Integer, Long> copies = transactions.map("copies", Codec.INT, Codec.LONG);
+    TxLongArray commits = transactions.longArray("commits", 1);
+
+    inThreads(
+        6,
+        thread -> {
+          SplittableRandom random = new SplittableRandom(thread);
+          for (int i = 0; i < 3000; i++) {
+            int from = random.nextInt(ACCOUNTS);
+            int to = random.nextInt(ACCOUNTS);
+            long amount = random.nextLong();
+            transactions.run(
+                tx -> {
+                  try {
+                    accounts.set(tx, from, accounts.get(tx, from) - amount);
+                    accounts.set(tx, to, accounts.get(tx, to) + amount);
+                  } catch (Error swallowed) {
+                    if (thread % 2 == 0) {
+                      throw new IllegalStateException(swallowed);
+                    }
+                    return;
+                  }
+                  copies.put(tx, from, accounts.get(tx, from));
+                  copies.put(tx, to, accounts.get(tx, to));
+                  commits.set(tx, 0, commits.get(tx, 0) + 1);
+                });
+            transactions.run(
+                tx ->
+                    assertThat(
+                            copies.range(tx, null, null).stream()
+                                .mapToLong(Map.Entry::getValue)
+                                .sum())
+                        .isZero());
+          }
+        });
+
+    assertThat(transactions.<Long, RuntimeException>call(tx -> commits.get(tx, 0)))
+        .isEqualTo(6 * 3000);
+  }
+
+  @Test
+  void aThreadThatDiesInABodyBlocksNobody() throws Exception {
+    TxLongArray array = transactions.longArray("array", 1);
+
+    assertThatThrownBy(
+            () ->
+                inThreads(
+                    1,
+                    thread ->
+                        transactions.run(
+                            tx -> {
+                              array.set(tx, 0, 100);
+                              throw new OutOfMemoryError("the thread dies");
+                            })))
+        .hasRootCauseMessage("the thread dies");
+    transactions.run(tx -> array.set(tx, 0, array.get(tx, 0) + 1));
+
+    assertThat(transactions.<Long, RuntimeException>call(tx -> array.get(tx, 0))).isOne();
+  }
+
+  private static void inThreads(int count, IntConsumer program) throws Exception {
+    List<FutureTask<Boolean>> tasks = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int thread = i;
+      tasks.add(new FutureTask<>(() -> program.accept(thread), true));
+      new Thread(tasks.get(i)).start();
+    }
+    for (FutureTask<Boolean> task : tasks) {
+      task.get();
+    }
+  }
+}

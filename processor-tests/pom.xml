@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.memento</groupId>
+      <artifactId>memento-transactions</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.memento</groupId>
       <artifactId>memento-annotation-processor</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -29,7 +29,7 @@ final class Programs {
   static final String IMPORTS =
       Stream.of(
               "dev.memento dev.memento.codec dev.memento.collections dev.memento.lowlevel",
-              "dev.memento.procedures",
+              "dev.memento.procedures dev.memento.transactions",
               "java.io java.math java.nio java.nio.charset java.nio.file java.time java.util",
               "java.util.concurrent java.util.concurrent.atomic java.util.function",
               "java.util.regex java.util.stream")

@@ -42,7 +42,8 @@ final class StepNames {
           "replaceIfEqual",
           "set",
           "size",
-          "take");
+          "take",
+          "transaction");
 
   private StepNames() {}
 

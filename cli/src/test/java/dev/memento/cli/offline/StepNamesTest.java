@@ -19,7 +19,7 @@ class StepNamesTest {
   @Test
   void areThoseInTheLibrarysSources() throws IOException {
     Set<String> names = new TreeSet<>();
-    for (String module : List.of("memento-core", "structures")) {
+    for (String module : List.of("memento-core", "structures", "transactions")) {
       try (Stream<Path> files = Files.walk(Path.of("..", module, "src", "main", "java"))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           STEP.matcher(Files.readString(file)).results().forEach(it -> names.add(it.group(1)));

@@ -52,7 +52,7 @@ class MutantsTest {
 
   @Test
   void catchesADroppedFence() {
-    assertThat(run("--only", "DetectableCas.attempt")).isZero();
+    assertThat(run("--only", "DetectableCas.install")).isZero();
     assertThat(output.toString())
         .contains("violated")
         .endsWith("1 of 1 mutants caught%n".formatted());

@@ -55,6 +55,7 @@ public final class Main implements Callable<Integer> {
     QUEUES(new QueuesSuite()),
     MAPS(new MapsSuite()),
     PRIMITIVES(new PrimitivesSuite()),
+    TRANSACTIONS(new TransactionsSuite()),
     RECOVERY(new RecoverySuite());
 
     @SuppressWarnings("ImmutableEnumChecker") // Suites have no state.

@@ -3,7 +3,7 @@ package dev.memento.bench.side;
 import dev.memento.Durability;
 
 /** The maps that are measured. */
-public enum MapSide {
+public enum MapSide implements Side {
   PMEM("Memento, persistent memory", Home.MEMORY),
   LLPL("LLPL ConcurrentLongART", Home.MEMORY),
   PROCESS_SAFE("Memento, PROCESS_SAFE", Home.MEMORY),
@@ -23,17 +23,27 @@ public enum MapSide {
     this.home = home;
   }
 
-  /** Returns its name in a report. */
+  @Override
   public String label() {
     return label;
   }
 
-  /** Returns where its files go. */
+  @Override
   public Home home() {
     return home;
   }
 
-  /** Opens the map, or creates it. */
+  @Override
+  public boolean hasFences() {
+    return this == PMEM;
+  }
+
+  @Override
+  public boolean buffers() {
+    return this == BUFFERED || this == ROCKSDB_NO_SYNC || this == ROCKSDB_MANUAL_FLUSH;
+  }
+
+  @Override
   public LongMap open(Room room) throws Exception {
     return switch (this) {
       case PMEM -> new MementoMap(room.emulatedPmem(), room.threads());

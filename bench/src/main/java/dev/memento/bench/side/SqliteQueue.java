@@ -5,7 +5,6 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import org.sqlite.SQLiteConfig;
 
 /** A table in SQLite, in WAL mode with full sync. Each statement is a transaction of its own. */
@@ -18,16 +17,10 @@ final class SqliteQueue implements LongQueue {
     if (threads != 1) {
       throw new IllegalArgumentException("SQLite has one writer, but threads is " + threads);
     }
-    SQLiteConfig config = new SQLiteConfig();
-    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
-    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-    config.setLockingMode(SQLiteConfig.LockingMode.EXCLUSIVE); // A pool, too, has one owner.
-    config.setGetGeneratedKeys(false); // Or the driver follows each insert with a query.
-    connection = config.createConnection("jdbc:sqlite:" + dir.resolve("queue.db").toUri());
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(
-          "CREATE TABLE IF NOT EXISTS queue (id INTEGER PRIMARY KEY, value INTEGER NOT NULL)");
-    }
+    connection = Sqlite.open(dir, SQLiteConfig.SynchronousMode.FULL);
+    Sqlite.execute(
+        connection,
+        "CREATE TABLE IF NOT EXISTS queue (id INTEGER PRIMARY KEY, value INTEGER NOT NULL)");
     insert = connection.prepareStatement("INSERT INTO queue (value) VALUES (?)");
     delete =
         connection.prepareStatement(
@@ -51,12 +44,8 @@ final class SqliteQueue implements LongQueue {
     return value;
   }
 
-  /** Returns a setting as SQLite itself reports it. */
   String pragma(String name) throws SQLException {
-    try (Statement statement = connection.createStatement();
-        ResultSet row = statement.executeQuery("PRAGMA " + name)) {
-      return row.getString(1);
-    }
+    return Sqlite.pragma(connection, name);
   }
 
   @Override

@@ -1,18 +1,18 @@
 package dev.memento.bench.workload;
 
-import dev.memento.bench.side.Home;
 import dev.memento.bench.side.LongMap;
-import dev.memento.bench.side.MapSide;
+import dev.memento.bench.side.Side;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Each sample fills an empty map; on a disk it then syncs it. Opening and closing are not timed.
+ * Each sample fills an empty map; a side that buffers then syncs it. Opening and closing are not
+ * timed.
  */
-public record MapGrowth(MapSide side) implements Recipe {
+public record MapGrowth(Side side) implements Recipe {
   @Override
   public boolean hasFences() {
-    return side == MapSide.PMEM;
+    return side.hasFences();
   }
 
   @Override
@@ -34,7 +34,7 @@ public record MapGrowth(MapSide side) implements Recipe {
 
       @Override
       public void conclude() throws Exception {
-        if (side.home() == Home.DISK) {
+        if (side.buffers()) {
           map().sync();
         }
       }

@@ -1,10 +1,10 @@
 package dev.memento.bench.workload;
 
 import dev.memento.bench.side.LongMap;
-import dev.memento.bench.side.MapSide;
+import dev.memento.bench.side.Side;
 
 /** Threads insert fresh keys into one map, which starts empty and grows throughout the case. */
-public record MapInsert(MapSide side) implements Recipe {
+public record MapInsert(Side side) implements Recipe {
   @Override
   public Workload open(Site site, int threads) throws Exception {
     Site.Held<LongMap> held = site.open(side.home(), threads, Integer.MAX_VALUE, side::open);

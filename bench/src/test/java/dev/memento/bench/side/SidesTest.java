@@ -69,6 +69,43 @@ class SidesTest {
     queue.close();
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void databaseKeepsItsTransactions(DatabaseSide side) throws Exception {
+    Room bankRoom = new Room(Files.createDirectory(dir.resolve("bank")), 2, 3, null);
+    Database bank = ifInstalled(() -> side.openWithRows(bankRoom));
+    bank.openAccounts(10);
+    bank.transfer(0, 2, 0, 10);
+    bank.transfer(1, 1, 2, 11); // Too much.
+    bank.close();
+    bank = side.openWithRows(bankRoom);
+    assertThat(List.of(bank.balance(0), bank.balance(1), bank.balance(2)))
+        .containsExactly(20L, 10L, 0L);
+    bank.close();
+
+    Database table = side.openWithRows(room(1));
+    table.subscribe(row -> -row);
+    table.relocate(0, -99, 7);
+    table.put(0, 1, 0);
+    table.remove(0, -1);
+    table.sync();
+    table.close();
+    table = side.openWithRows(room(1));
+    assertThat(List.of(table.location(-99), table.location(0), table.get(0, 1), table.get(0, -1)))
+        .containsExactly(7L, 0L, 0L, Store.NONE);
+    table.close();
+  }
+
+  @Test
+  void sqliteTransactionsSyncAsTheirLabelsSay() throws Exception {
+    for (DatabaseSide side : List.of(DatabaseSide.SQLITE_NORMAL, DatabaseSide.SQLITE_FULL)) {
+      SqliteDatabase database = (SqliteDatabase) side.open(room(1));
+      assertThat(database.pragma("journal_mode")).isEqualTo("wal");
+      assertThat(database.pragma("synchronous")).isEqualTo(side.buffers() ? "1" : "2");
+      database.close();
+    }
+  }
+
   @Test
   void pmdkSaysWhatToInstall() {
     assertThatThrownBy(() -> PmdkQueue.compile(dir.resolve("no-compiler").toString(), dir))

@@ -228,7 +228,7 @@ public enum NarrowWindow implements Probe {
     record Pair(PersistentReference<String> read, PersistentReference<String> other) {}
     AtomicInteger attempts = new AtomicInteger();
     return Scenario.of((Pool pool) -> new Pair(reference(pool, "r"), reference(pool, "other")))
-        .setUp(pair -> pair.read.set("old"))
+        .setUp(pair -> pair.read.set("old one")) // As long as "foreign", to share its size class.
         .worker("owner")
         .operation(
             "get",

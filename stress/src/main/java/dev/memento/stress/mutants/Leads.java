@@ -1,6 +1,7 @@
 package dev.memento.stress.mutants;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -8,12 +9,14 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
 
 /**
- * Where to look for a mutant first: where an earlier run caught it, and where its neighbours were
- * just caught. That only saves time; each catch is made afresh.
+ * Where to look for a mutant first: where an earlier run caught it, here or as the resource {@code
+ * leads.properties} has it, and where its neighbours were just caught. That only saves time; each
+ * catch is made afresh.
  */
 final class Leads {
   private static final int RECENT = 3;
@@ -24,6 +27,9 @@ final class Leads {
 
   Leads(Path file) throws IOException {
     this.file = file;
+    try (InputStream in = Leads.class.getResourceAsStream("leads.properties")) {
+      earlier.load(Objects.requireNonNull(in));
+    }
     if (Files.exists(file)) {
       try (Reader in = Files.newBufferedReader(file)) {
         earlier.load(in);

@@ -1,6 +1,9 @@
 package dev.memento;
 
-/** What a call that has returned survives. A pool written in one mode opens in any other. */
+/**
+ * What a call that has returned survives. A pool written in one mode opens in any other. Later
+ * releases may add modes.
+ */
 public enum Durability {
   /**
    * A thread's death, {@code kill -9} and power loss. On persistent memory each fence writes cache

@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * The place where one step, or one method's steps, are recorded. Give each step its own with {@link
  * #at}; a method that takes a memento does the same with the one it is given.
  *
+ * <p>A step takes effect exactly once, however often its operation is cut short and resumed, and
+ * each replay gets the result that it first had. It is durable, as the pool's {@link Durability}
+ * defines that, once its operation returns, throws or reaches an {@link #effect}. A crash before
+ * then may take back the latest steps together with their effects; the resumed operation takes them
+ * afresh.
+ *
  * <p>A memento is valid only during its operation and on that operation's thread. If a step throws,
  * that run of the operation fails, even if the exception is caught.
  */
@@ -27,13 +33,13 @@ public final class Memento {
   /**
    * Code that acts on the world outside the pool.
    *
-   * @param <T> its result
+   * @param <T> its result, which may be null
    * @param <X> the checked exception it may throw
    */
   @FunctionalInterface
-  public interface Effect<T extends @Nullable Object, X extends Exception> {
+  public interface Effect<T, X extends Exception> {
     /** Acts. It may be run again after a crash. */
-    T run() throws X;
+    @Nullable T run() throws X;
   }
 
   /**
@@ -111,8 +117,8 @@ public final class Memento {
    * outside world a key, checkpointed beforehand, by which it can drop the repeat.
    */
   @Detectable
-  public <T, X extends Exception> @Nullable T effect(
-      Codec<T> codec, Effect<? extends @Nullable T, X> body) throws X {
+  public <T, X extends Exception> @Nullable T effect(Codec<T> codec, Effect<? extends T, X> body)
+      throws X {
     return Checkpoints.ofValue(current(), label, "effect", codec, true, body::run);
   }
 
@@ -151,7 +157,7 @@ public final class Memento {
         current().step(label, structure, name, Bodies::<R, X>run, body, null, null));
   }
 
-  /** The same, for a method and its arguments. */
+  /** Like {@link #step(Structure, String, StepBody)}, for a method and its arguments. */
   @Detectable
   public <S, A, B, R, X extends Exception> @Nullable R step(
       Structure structure,

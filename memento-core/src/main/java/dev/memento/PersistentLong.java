@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A named 64-bit number in a pool, at first 0. Lock-free and thread-safe. Without a memento each
- * method is durably linearizable; with one it is a step that takes effect exactly once.
+ * method is durably linearizable: what it did or saw survives a crash once it returns. With a
+ * memento it is a step that takes effect exactly once and gives a replay the same result.
  */
 public final class PersistentLong {
   /*
@@ -41,7 +42,11 @@ public final class PersistentLong {
     root = structure.root();
   }
 
-  /** Opens the number of this name, creating it if it is absent. */
+  /**
+   * Opens the number of this name, creating it if it is absent.
+   *
+   * @throws dev.memento.error.SchemaMismatchException if the name is of something else
+   */
   public static PersistentLong open(Pool pool, String name) {
     return new PersistentLong(pool.structure(name, KIND, PersistentLong::create));
   }

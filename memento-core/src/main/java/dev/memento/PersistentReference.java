@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A named value in a pool, at first null. Values are equal when their encodings are. Lock-free and
- * thread-safe. Without a memento each method is durably linearizable; with one it is a step that
- * takes effect exactly once.
+ * thread-safe. Without a memento each method is durably linearizable: what it did or saw survives a
+ * crash once it returns. With a memento it is a step that takes effect exactly once and gives a
+ * replay the same result.
  *
  * @param <T> the type of the value
  */

@@ -25,6 +25,10 @@ import java.util.function.ToLongFunction;
  * <p>Opening creates the file if it is absent or empty, and recovers it if it was not closed. It
  * grows by itself. One {@code Pool} in one process owns a file at a time. After {@link #close},
  * using the pool or anything opened from it throws {@link IllegalStateException}.
+ *
+ * <p>Throughout this API, <em>durable</em> and <em>survives a crash</em> mean what the pool's
+ * {@link Durability} promises. Creating a worker or a collection is atomic: a crash leaves all of
+ * it or none, so a program simply opens everything again.
  */
 public final class Pool implements AutoCloseable {
   private final Engine engine;
@@ -51,8 +55,8 @@ public final class Pool implements AutoCloseable {
   }
 
   /**
-   * Takes the worker of this name, creating it if it is absent. Workers and collections have
-   * separate names.
+   * Takes the worker of this name, creating it if it is absent. It comes with its latest operation,
+   * however that was left. Workers and collections have separate names.
    *
    * @throws IllegalStateException if the worker is open, and the thread that used it last is alive
    */
@@ -64,7 +68,8 @@ public final class Pool implements AutoCloseable {
   /**
    * Runs {@code program} as the worker {@code name} on a thread of its own, and starts it afresh on
    * another whenever it throws. The pause before a restart doubles from 1 ms, and is reset when the
-   * worker gets further than before.
+   * worker gets further than before. The supervision itself is not stored: after the process has
+   * died, call this again.
    *
    * @return a future that completes when the program returns. It fails with the last failure after
    *     ten in a row that made no progress, or when the pool closes under the program. Cancelling
@@ -98,7 +103,8 @@ public final class Pool implements AutoCloseable {
   /**
    * Deletes a collection or variable, durably, and frees its space. It waits for steps under way in
    * the pool; after that, using the collection throws {@link IllegalStateException}. Opening the
-   * name again creates a new one, on which an operation that used the old one cannot be resumed.
+   * name again creates a new one, on which an operation that used the old one cannot be resumed. A
+   * crash leaves it whole or gone.
    *
    * @return false if there was nothing of that name
    */

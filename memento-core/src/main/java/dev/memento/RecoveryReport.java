@@ -6,7 +6,7 @@ import java.util.SortedMap;
 
 /** What opening a pool found in it, and what it did about that. See {@link PoolStats#recovery}. */
 public final class RecoveryReport {
-  /** How the pool had been left. */
+  /** How the pool had been left. Later releases may add causes. */
   public enum Cause {
     /** There was none, so it was created. */
     CREATED,
@@ -48,19 +48,6 @@ public final class RecoveryReport {
    */
   public boolean tracedHeap() {
     return report.opening().traced();
-  }
-
-  /** Returns how many steps that were in flight turned out to have taken effect. */
-  public int confirmedSteps() {
-    return report.opening().confirmedSteps();
-  }
-
-  /**
-   * Returns how many records were erased because they were half written, or because their step had
-   * not taken effect. A resumed operation takes such a step afresh.
-   */
-  public int discardedRecords() {
-    return report.opening().discardedRecords();
   }
 
   /** Returns the id of each operation that was unfinished then, by the name of its worker. */

@@ -5,6 +5,7 @@ import dev.memento.internal.replay.Runner;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ public final class Worker implements AutoCloseable {
   public interface Call<R extends @Nullable Object, X extends Exception> {
     /** Takes the operation's steps. */
     @Detectable
+    @NullUnmarked // Or a checker that ignores type arguments would refuse a null result.
     R call(Memento m) throws X;
   }
 
@@ -89,7 +91,7 @@ public final class Worker implements AutoCloseable {
     return runner.run(lease, id, call, this, body);
   }
 
-  /** Like {@link #call}, without a result. */
+  /** Like {@link #call}, without a result, and as durable. */
   public <X extends Exception> void run(long id, Run<X> body) throws X {
     Objects.requireNonNull(body, "body");
     Runner.Body<Worker, Run<X>, Boolean, X> call =

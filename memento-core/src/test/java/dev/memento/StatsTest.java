@@ -58,10 +58,13 @@ class StatsTest extends LogFixture {
     List<String> found = new ArrayList<>();
     for (Path killed : List.copyOf(kills)) {
       reopen(() -> builder(killed).open());
-      found.add(
-          "total %d, confirmed %d, discarded %d"
-              .formatted(
-                  number("total").get(), report().confirmedSteps(), report().discardedRecords()));
+      String steps =
+          report()
+              .toString()
+              .replaceAll(
+                  ".*steps confirmed: (\\d+); records discarded: (\\d+);.*",
+                  "confirmed $1, discarded $2");
+      found.add("total " + number("total").get() + ", " + steps);
     }
     assertThat(found)
         .containsExactly(

@@ -9,6 +9,8 @@ import java.util.Objects;
  * are, in every run of the program. Both directions must be free of side effects and safe to call
  * from any thread. A codec never sees or returns null. If it throws, the call has no effect.
  *
+ * <p>This is for implementing: any method that a later release adds will have a default.
+ *
  * @param <T> the type of the values
  */
 @SuppressWarnings("ClassInitializationDeadlock") // Nothing else can name those classes.

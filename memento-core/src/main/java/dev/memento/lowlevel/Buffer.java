@@ -7,8 +7,8 @@ import java.util.Objects;
 
 /**
  * Bytes on the Java heap that a step works on: a payload that it builds or has read. {@link
- * Step#buffer} lends one, and with the built-in scalar codecs nothing is then allocated. For one
- * thread at a time.
+ * Step#buffer} lends one, and with the built-in scalar codecs nothing is then allocated. Nothing in
+ * it survives a crash. For one thread at a time.
  */
 @SuppressWarnings("memento") // It is what the rules for steps rest on.
 public final class Buffer {

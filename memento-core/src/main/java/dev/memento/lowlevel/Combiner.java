@@ -5,14 +5,15 @@ import java.util.List;
 /**
  * Serves many threads' {@linkplain Step#combine requests} with one commit, on whichever of those
  * threads gets the lock. They share its fences, and in return wait for it: a structure built on
- * this is not lock-free. A thread that dies while serving blocks nobody.
+ * this is not lock-free. A thread that dies while serving blocks nobody. A crash leaves all of a
+ * batch's answers, with its commit, or none of them.
  */
 @FunctionalInterface
 public interface Combiner {
   /** The number of independent locks that a structure has for combiners. */
   int LANES = 2;
 
-  /** One thread's request. Not for implementing. */
+  /** One thread's request. Not for implementing: methods may be added. */
   interface Request {
     /** Returns the number that the requester gave. */
     long code();
@@ -35,7 +36,8 @@ public interface Combiner {
    * What a request was answered with.
    *
    * @param value the answer's value
-   * @param payload that of the answer's block; empty if it had none
+   * @param payload that of the answer's block; empty if it had none. The array is the requester's
+   *     to keep, and {@code equals} compares it by identity.
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed over once, and never compared.
   record Answer(long value, byte[] payload) {}

@@ -7,7 +7,8 @@ import java.util.Objects;
 
 /**
  * What a named structure is. It is stored with the name and must match whenever that is opened,
- * except that a record may evolve where it is given as the {@linkplain #ofValues values}.
+ * except that a record may evolve where it is given as the {@linkplain #ofValues values}. Its
+ * components are what the file stores, so it will gain no others.
  *
  * @param algorithm the name of the algorithm that owns the blocks
  * @param version the version of that algorithm's blocks and records

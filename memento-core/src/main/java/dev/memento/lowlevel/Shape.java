@@ -2,6 +2,7 @@ package dev.memento.lowlevel;
 
 /**
  * The words of a block. Each kind is numbered from 0, and any block may end in a payload of bytes.
+ * The components are what a block's header stores, so it will gain no others.
  *
  * @param cells how many durable {@linkplain Word words} that threads may swap; only these keep
  *     other blocks alive. At most 2,097,151.

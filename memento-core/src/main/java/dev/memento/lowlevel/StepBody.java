@@ -1,5 +1,6 @@
 package dev.memento.lowlevel;
 
+import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,5 +12,6 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface StepBody<R extends @Nullable Object, X extends Exception> {
   /** Runs the step. {@code step} is valid on this thread until this method ends. */
+  @NullUnmarked // Or a checker that ignores type arguments would refuse a null result.
   R run(Step step) throws X;
 }

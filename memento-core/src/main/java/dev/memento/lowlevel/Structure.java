@@ -3,8 +3,8 @@ package dev.memento.lowlevel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A named root block in a pool, from {@code Pool.structure}. Thread-safe. Not for implementing:
- * methods may be added.
+ * A named root block in a pool, from {@link dev.memento.Pool#structure}. It lasts, through any
+ * crash, until it is dropped. Thread-safe. Not for implementing: methods may be added.
  */
 public interface Structure {
   /** Returns the name it was opened under. */
@@ -25,7 +25,7 @@ public interface Structure {
    */
   <R extends @Nullable Object, X extends Exception> R step(StepBody<R, X> body) throws X;
 
-  /** The same, for a method and its arguments. */
+  /** Like {@link #step(StepBody)}, for a method and its arguments. */
   <S, A, B, R, X extends Exception> @Nullable R step(
       StepMethod<S, A, B, R, X> method, S self, @Nullable A first, @Nullable B second) throws X;
 }

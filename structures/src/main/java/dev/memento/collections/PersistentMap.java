@@ -12,7 +12,6 @@ import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiFunction;
@@ -164,9 +163,7 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V merge(
       K key, V value, BiFunction<? super V, ? super V, ? extends @Nullable V> function) {
-    return structure
-        .step(step -> Optional.ofNullable(calls.merge(step, key, value, function)))
-        .orElse(null);
+    return structure.step(step -> calls.merge(step, key, value, function));
   }
 
   /** {@link Map#merge} as a step. A replay returns the recorded value without calling anything. */
@@ -176,20 +173,14 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
       V value,
       @ReadOnly BiFunction<? super V, ? super V, ? extends @Nullable V> function,
       Memento m) {
-    return m.step(
-            structure,
-            "merge",
-            step -> Optional.ofNullable(calls.merge(step, key, value, function)))
-        .orElse(null);
+    return m.step(structure, "merge", step -> calls.merge(step, key, value, function));
   }
 
   @Override
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V compute(
       K key, BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function) {
-    return structure
-        .step(step -> Optional.ofNullable(calls.compute(step, key, function)))
-        .orElse(null);
+    return structure.step(step -> calls.compute(step, key, function));
   }
 
   /** {@link Map#compute} as a step. */
@@ -198,37 +189,27 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
       K key,
       @ReadOnly BiFunction<? super K, ? super @Nullable V, ? extends @Nullable V> function,
       Memento m) {
-    return m.step(
-            structure, "compute", step -> Optional.ofNullable(calls.compute(step, key, function)))
-        .orElse(null);
+    return m.step(structure, "compute", step -> calls.compute(step, key, function));
   }
 
   @Override
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V computeIfAbsent(K key, Function<? super K, ? extends @Nullable V> function) {
-    return structure
-        .step(step -> Optional.ofNullable(calls.computeIfAbsent(step, key, function)))
-        .orElse(null);
+    return structure.step(step -> calls.computeIfAbsent(step, key, function));
   }
 
   /** {@link Map#computeIfAbsent} as a step. */
   @Detectable
   public @Nullable V computeIfAbsent(
       K key, @ReadOnly Function<? super K, ? extends @Nullable V> function, Memento m) {
-    return m.step(
-            structure,
-            "computeIfAbsent",
-            step -> Optional.ofNullable(calls.computeIfAbsent(step, key, function)))
-        .orElse(null);
+    return m.step(structure, "computeIfAbsent", step -> calls.computeIfAbsent(step, key, function));
   }
 
   @Override
   @SuppressWarnings("memento") // Nothing replays this form, so its function may do anything.
   public @Nullable V computeIfPresent(
       K key, BiFunction<? super K, ? super V, ? extends @Nullable V> function) {
-    return structure
-        .step(step -> Optional.ofNullable(calls.computeIfPresent(step, key, function)))
-        .orElse(null);
+    return structure.step(step -> calls.computeIfPresent(step, key, function));
   }
 
   /** {@link Map#computeIfPresent} as a step. */
@@ -238,10 +219,7 @@ public final class PersistentMap<K, V> extends AbstractMap<K, V> implements Conc
       @ReadOnly BiFunction<? super K, ? super V, ? extends @Nullable V> function,
       Memento m) {
     return m.step(
-            structure,
-            "computeIfPresent",
-            step -> Optional.ofNullable(calls.computeIfPresent(step, key, function)))
-        .orElse(null);
+        structure, "computeIfPresent", step -> calls.computeIfPresent(step, key, function));
   }
 
   /** Returns the number of entries, without counting them. It may miss updates under way. */

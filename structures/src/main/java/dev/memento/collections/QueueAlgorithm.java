@@ -2,7 +2,8 @@ package dev.memento.collections;
 
 /**
  * How a {@link PersistentQueue} works inside. All give the same guarantees of order, durability and
- * exactly-once; the first three are lock-free forms of the Michael-Scott queue.
+ * exactly-once; the first three are lock-free forms of the Michael-Scott queue. Later releases may
+ * add algorithms, and create queues with another by default.
  */
 public enum QueueAlgorithm {
   /** Adds and takes with the general detectable CAS. */

@@ -6,6 +6,7 @@ import dev.memento.codec.Codec;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public final class Procedure<A, R extends @Nullable Object> {
   public interface Body<A, R extends @Nullable Object> {
     /** Takes the steps. A throw leaves the request unfinished, so return refusals as values. */
     @Detectable
+    @NullUnmarked // Or a checker that ignores type arguments would refuse a null result.
     R run(A argument, Memento m) throws Exception;
   }
 

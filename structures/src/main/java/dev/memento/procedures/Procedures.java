@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * long sum = deposit.call(idempotencyKey, 500L);
  * }</pre>
  *
+ * <p>Requests, keys and results survive a crash. The definitions do not, since they are code.
+ *
  * <p>A key is kept for at least the time or count given to {@code open}, from its request's end. It
  * is forgotten some time after that, as later keys come.
  */

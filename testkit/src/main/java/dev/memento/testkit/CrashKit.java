@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a {@link Scenario} many times on simulated persistent memory or a simulated disk, switching
- * threads and crashing them, and checks each run. The same settings always give the same runs.
- * Immutable.
+ * threads and crashing them, and checks each run. The same settings always give the same runs,
+ * within one release. Immutable.
  *
  * <p>A {@link CrashTest} method gets one as a parameter; elsewhere, start from {@link #create}.
  */

@@ -6,9 +6,7 @@ import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.platform.commons.support.AnnotationSupport;
 
 /** Gives a {@link CrashTest} its kit, set up from the annotation and JUnit's configuration. */
-public final class CrashKitExtension implements ParameterResolver {
-  /** For JUnit. */
-  public CrashKitExtension() {}
+final class CrashKitExtension implements ParameterResolver {
 
   @Override
   public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {

@@ -3,7 +3,10 @@ package dev.memento.testkit;
 import dev.memento.testkit.schedule.Event;
 import dev.memento.testkit.simulation.Storage;
 
-/** What the kit can do to a scenario, before any load, store, CAS, flush or fence. */
+/**
+ * What the kit can do to a scenario, before any load, store, CAS, flush or fence. Later releases
+ * may add faults.
+ */
 public enum Fault {
   /**
    * One thread dies without any clean-up in the pool, and a new one runs its program again: at once

@@ -2,7 +2,7 @@ package dev.memento.transactions;
 
 /**
  * How transactions keep out of each other's way. All give the same guarantees, and the choice is
- * not stored: each opening of a pool may make another.
+ * not stored: each opening of a pool may make another. Later releases may add kinds.
  */
 public enum Concurrency {
   /**

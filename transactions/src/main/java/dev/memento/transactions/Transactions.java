@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * whole transactions have left. Once it has returned, it is as durable as the pool's mode promises.
  * If its body throws, it has no effect. With a memento it is a step: it commits exactly once,
  * however often its operation is resumed, and a replay returns its result.
+ *
+ * <p>The methods that open data create it in a transaction of their own.
  *
  * <p>A body runs again when it meets another transaction, so it must have no effect except through
  * its {@link Tx}. Transactions do not nest. They are not lock-free: a paused one can hold the
@@ -37,6 +40,7 @@ public final class Transactions {
   @FunctionalInterface
   public interface Call<R extends @Nullable Object, X extends Exception> {
     /** Reads and writes through {@code tx}. It may be run several times. */
+    @NullUnmarked // Or a checker that ignores type arguments would refuse a null result.
     R call(Tx tx) throws X;
   }
 
@@ -90,7 +94,7 @@ public final class Transactions {
     return new Transactions(pool, structure, shared);
   }
 
-  /** Runs a transaction. */
+  /** Runs a transaction. After a crash during this call, nothing tells whether it committed. */
   public <X extends Exception> void run(Run<X> body) throws X {
     call(withoutResult(body));
   }
@@ -123,7 +127,10 @@ public final class Transactions {
     return (R) step(PlainResults.INSTANCE, body, m);
   }
 
-  /** The same for any result, which has been through the codec on the first run too. */
+  /**
+   * Runs a transaction as a step with any result, which has been through the codec on the first run
+   * too.
+   */
   @Detectable
   public <R, X extends Exception> @Nullable R call(
       Codec<R> codec, @ReadOnly Call<? extends @Nullable R, X> body, Memento m) throws X {

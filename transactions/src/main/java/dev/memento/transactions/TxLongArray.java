@@ -5,7 +5,10 @@ import dev.memento.ReadOnly;
 import dev.memento.lowlevel.Shape;
 import java.util.Objects;
 
-/** A fixed number of {@code long}s, from {@link Transactions#longArray}. Thread-safe. */
+/**
+ * A fixed number of {@code long}s, from {@link Transactions#longArray}. Thread-safe. A change
+ * survives a crash exactly if its transaction does.
+ */
 public final class TxLongArray {
   /* The root links the parts, each of which holds so many Numbers. With its header it is 32 KiB. */
   private static final int PART = 4095;

@@ -12,7 +12,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sorted map, from {@link Transactions#map}: a B+-tree. Thread-safe.
+ * A sorted map, from {@link Transactions#map}: a B+-tree. Thread-safe. A change survives a crash
+ * exactly if its transaction does.
  *
  * <p>Keys are equal when their encodings are, and sort by those as unsigned bytes; the built-in
  * scalar codecs keep natural order. Null is no key and no value.
@@ -72,7 +73,7 @@ public final class TxMap<K, V> {
     return range(tx, from, to, Integer.MAX_VALUE);
   }
 
-  /** The same, but no more than the first {@code limit}. */
+  /** Like {@link #range(Tx, Object, Object)}, but returns at most the first {@code limit}. */
   @ReadOnly
   public List<Map.Entry<K, V>> range(Tx tx, @Nullable K from, @Nullable K to, int limit) {
     tx.check(owner);

@@ -6,7 +6,8 @@ import dev.memento.lowlevel.Shape;
 import java.util.NoSuchElementException;
 
 /**
- * Objects that transactions allocate and free, from {@link Transactions#objects}. Thread-safe.
+ * Objects that transactions allocate and free, from {@link Transactions#objects}. Thread-safe. A
+ * change survives a crash exactly if its transaction does.
  *
  * <p>An object is known by an id above 0, which can be stored wherever a {@code long} can; objects
  * link to each other so. No committed id is ever given out again, so using a freed object is an
@@ -54,7 +55,7 @@ public final class TxObjects<T> {
   /**
    * Returns an object's value.
    *
-   * @throws NoSuchElementException here and below, if it was freed or never allocated
+   * @throws NoSuchElementException if it was freed or never allocated
    */
   @ReadOnly
   public T get(Tx tx, long id) {
@@ -65,7 +66,11 @@ public final class TxObjects<T> {
     return value;
   }
 
-  /** Sets an object's value, as part of the transaction. */
+  /**
+   * Sets an object's value, as part of the transaction.
+   *
+   * @throws NoSuchElementException if it was freed or never allocated
+   */
   @ReadOnly
   public void set(Tx tx, long id, T value) {
     if (!exists(tx, id)) {
@@ -74,7 +79,11 @@ public final class TxObjects<T> {
     byId.put(tx, id, value);
   }
 
-  /** Frees an object, as part of the transaction. */
+  /**
+   * Frees an object, as part of the transaction.
+   *
+   * @throws NoSuchElementException if it was freed or never allocated
+   */
   @ReadOnly
   public void free(Tx tx, long id) {
     if (byId.remove(tx, id) == null) {

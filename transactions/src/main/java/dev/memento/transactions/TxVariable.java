@@ -6,7 +6,8 @@ import dev.memento.lowlevel.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value, at first null, from {@link Transactions#variable}. Thread-safe.
+ * One value, at first null, from {@link Transactions#variable}. Thread-safe. A change survives a
+ * crash exactly if its transaction does.
  *
  * @param <T> the type of the value
  */

@@ -29,6 +29,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @Target(ElementType.METHOD)
 @Test
 @ExtendWith(CrashKitExtension.class)
+@SuppressWarnings("exports") // Only JUnit makes the extension, and the package is open to it.
 public @interface CrashTest {
   /** The number of random runs. */
   int runs() default 1000;

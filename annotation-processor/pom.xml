@@ -12,4 +12,22 @@
 
   <artifactId>memento-annotation-processor</artifactId>
   <description>Rejects, at compile time, code that would not replay the same way after a crash.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- It exports nothing to users, which leaves the module's own page. -->
+          <sourceFileIncludes>
+            <include>module-info.java</include>
+          </sourceFileIncludes>
+          <additionalOptions>--module dev.memento.processor</additionalOptions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

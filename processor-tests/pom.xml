@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>memento-processor-tests</artifactId>
-  <description>Tests of the annotation processor against the library and the crash kit. Not published.</description>
+  <description>Tests that run the compiler on the whole library: the typing rules, and the listing of the public API. Not published.</description>
 
   <dependencies>
     <dependency>
@@ -33,6 +33,13 @@
     <dependency>
       <groupId>dev.memento</groupId>
       <artifactId>memento-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- The listing of the public API covers its commands. -->
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-cli</artifactId>
+      <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -30,6 +30,11 @@ public final class Main {
   }
 
   static int run(Streams streams, String... args) {
+    return commandLine(streams).execute(args);
+  }
+
+  /** Returns all the commands, ready to run or to be listed. */
+  public static CommandLine commandLine(Streams streams) {
     return new CommandLine(new Main())
         .addSubcommand(new InspectCommand(streams))
         .addSubcommand(new VerifyCommand(streams))
@@ -43,8 +48,7 @@ public final class Main {
               streams.messages().add("memento: " + wrong.getMessage());
               wrong.getCommandLine().usage(wrong.getCommandLine().getErr());
               return ExitCode.USAGE;
-            })
-        .execute(args);
+            });
   }
 
   static final class Version implements IVersionProvider {

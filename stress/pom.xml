@@ -29,9 +29,19 @@
       <artifactId>memento-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-transactions</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <!-- For its verify command. -->
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-cli</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -2,11 +2,7 @@ package dev.memento.stress.kills;
 
 import dev.memento.stress.harness.Crew;
 import dev.memento.stress.harness.Jvm;
-import dev.memento.stress.harness.Mode;
 import dev.memento.stress.harness.Verify;
-import dev.memento.stress.workload.Ledger;
-import dev.memento.stress.workload.Plan;
-import dev.memento.stress.workload.Receipt;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -15,25 +11,27 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
-/** One {@link Victim}, seen from its parent, from its start to its kill. */
+/** One JVM that has a {@link Voice}, seen from its parent, from its start to its kill. */
 final class Life {
   private static final int KILLED = 128 + 9;
   private static final List<String> QUICK_START =
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx512m");
 
   private final Process process;
-  private final Ledger ledger;
+  private final Predicate<String> reports;
   private final Crew listener = new Crew();
   private final StringBuilder otherOutput = new StringBuilder();
   private final AtomicInteger receipts = new AtomicInteger();
   private volatile Stage stage = Stage.STARTING;
   private volatile boolean listening = true;
 
-  Life(Path folder, Path file, Mode mode, Plan plan, Ledger ledger) throws IOException {
-    this.ledger = ledger;
-    process =
-        Jvm.child(folder, QUICK_START, Victim.class, Victim.arguments(file, mode, plan)).start();
+  /** Starts it. {@code reports} is offered its lines, and returns whether it knows each. */
+  Life(Path folder, Class<?> main, List<String> args, Predicate<String> reports)
+      throws IOException {
+    this.reports = reports;
+    process = Jvm.child(folder, QUICK_START, main, args).start();
     listener.start("listener", this::listen);
   }
 
@@ -81,20 +79,12 @@ final class Life {
   }
 
   private void hear(String line) {
-    String rest = line.substring(line.indexOf(' ') + 1);
-    if (line.startsWith(Victim.RECEIPT)) {
-      ledger.acknowledged(Receipt.parse(rest));
-      receipts.incrementAndGet();
-    } else if (line.startsWith(Victim.RESUMED)) {
-      String[] numbers = rest.split(" ", 2);
-      ledger.resumed(Integer.parseInt(numbers[0]), Long.parseLong(numbers[1]));
-    } else if (line.startsWith(Victim.DURABLE)) {
-      String[] numbers = rest.split(" ", 2);
-      ledger.durable(Integer.parseInt(numbers[0]), Long.parseLong(numbers[1]));
-    } else if (line.startsWith(Victim.STAGE)) {
-      stage = Stage.valueOf(rest);
-    } else {
+    if (line.startsWith(Voice.STAGE)) {
+      stage = Stage.valueOf(line.substring(Voice.STAGE.length()));
+    } else if (!reports.test(line)) {
       otherOutput.append(line).append('\n');
+    } else if (line.startsWith(Voice.RECEIPT)) {
+      receipts.incrementAndGet();
     }
   }
 }

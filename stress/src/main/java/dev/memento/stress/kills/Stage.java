@@ -1,6 +1,6 @@
 package dev.memento.stress.kills;
 
-/** How far a {@link Victim} has got. It announces each stage as it enters it. */
+/** How far a victim has got. It announces each stage as it enters it. */
 enum Stage {
   STARTING,
   OPENING,

@@ -1,4 +1,4 @@
-/** One workload for every kind of real crash, and the checks on what it reports. */
+/** The workloads for real crashes, and the checks on what they report and leave. */
 @NullMarked
 package dev.memento.stress.workload;
 

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>memento-acceptance</artifactId>
-  <description>Builds a user's project on the installed jars, and kills it. Not published.</description>
+  <description>Builds users' projects on the installed jars, and opens released pools. Not published.</description>
 
   <!-- src/main is the user's program. It is compiled here only to be linted: the test copies it and
        src/outside to a folder outside the checkout, and runs what Maven builds there. -->
@@ -31,7 +31,30 @@
       <artifactId>memento-structures</artifactId>
     </dependency>
     <dependency>
-      <!-- Only for finding other JDKs. -->
+      <!-- Only so that it is installed for the README's project. -->
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-annotation-processor</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-transactions</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Only for its harness. -->
       <groupId>dev.memento</groupId>
       <artifactId>memento-stress</artifactId>
       <version>${project.version}</version>
@@ -63,6 +86,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <excludeArtifactIds>memento-annotation-processor</excludeArtifactIds>
               <outputFile>${project.build.directory}/classpath.txt</outputFile>
             </configuration>
           </execution>
@@ -106,4 +130,43 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The clone's build takes everything from this one, which must therefore have fetched it. -->
+      <id>clone</id>
+      <activation>
+        <property>
+          <name>memento.clone</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <!-- So that this module is built last. -->
+          <groupId>dev.memento</groupId>
+          <artifactId>memento-processor-tests</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <!-- Fetches the plugin. It installs nothing, since maven.install.skip is set. -->
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fetch</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>install</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

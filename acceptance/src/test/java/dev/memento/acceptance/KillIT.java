@@ -18,6 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * form, and {@code -Dmemento.jdk=HOME} runs them on another JDK. A failure keeps its pool.
  */
 @DisabledOnOs(OS.WINDOWS)
+@ExtendWith(OutsideBuild.Shared.class)
 class KillIT {
   enum Mode {
     POWER_SAFE,
@@ -80,16 +82,17 @@ class KillIT {
   private long resumingNanos = MILLISECONDS.toNanos(50);
 
   @BeforeAll
-  static void build(@TempDir Path outside) throws IOException, InterruptedException {
+  static void build(OutsideBuild build) throws IOException {
     assertThat(KILLS).as("memento.kills").isGreaterThanOrEqualTo(7);
-    project = OutsideProject.buildIn(outside);
+    project = build.pipeline();
   }
 
   @Test
-  void oneDependencyBringsTheJarsOfThisBuild() throws IOException {
+  void oneDependencyBringsTheJarsOfThisBuild(OutsideBuild build) throws IOException {
     List<Path> built = OutsideProject.readClassPath(Path.of("target/classpath.txt"));
     assertThat(project.jars()).hasSameSizeAs(built);
-    for (Path jar : built) {
+    for (Path ours : built) {
+      Path jar = build.original(ours);
       assertThat(project.jars())
           .filteredOn(installed -> installed.endsWith(jar.getFileName()))
           .singleElement()

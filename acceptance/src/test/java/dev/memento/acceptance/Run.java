@@ -15,6 +15,10 @@ import java.util.concurrent.LinkedBlockingQueue;
 
 /** One process of the program. Its error output counts as output, which the checker refuses. */
 public final class Run implements AutoCloseable {
+  /** A JVM takes options from these, and says so on standard error. */
+  static final List<String> ANNOUNCED_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
   private static final int KILLED = 128 + 9;
 
   private final Process process;
@@ -28,11 +32,7 @@ public final class Run implements AutoCloseable {
   public Run(List<String> command, Duration patience) throws IOException {
     this.patience = patience;
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    // The JVM announces each of these.
-    builder
-        .environment()
-        .keySet()
-        .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    builder.environment().keySet().removeAll(ANNOUNCED_VARIABLES);
     process = builder.start();
     Thread reader = new Thread(this::read);
     reader.setDaemon(true);

@@ -3,6 +3,7 @@ package dev.memento.internal.log;
 import static dev.memento.internal.medium.Medium.LINE;
 
 import dev.memento.internal.heap.Checksum;
+import dev.memento.internal.heap.Longs;
 import dev.memento.internal.heap.Sealed;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -70,23 +71,16 @@ final class Group {
     return lines;
   }
 
-  boolean holds(int entry, long address) {
-    return entry < lines && addressOf(bytes, entry) == address;
-  }
-
-  /** Adds an entry with the line as it is now. */
-  void add(long address, Shadow shadow) {
-    if (offsetOf(lines + 1) > bytes.length) {
-      bytes = Arrays.copyOf(bytes, 2 * bytes.length);
+  /** Replaces the entries by the lines at these addresses, as they are now. */
+  void fill(Longs addresses, Shadow shadow) {
+    lines = addresses.size();
+    if (offsetOf(lines) > bytes.length) {
+      bytes = new byte[2 * Integer.highestOneBit(offsetOf(lines) - 1)];
     }
-    WORD.set(bytes, offsetOf(lines), address);
-    refresh(lines, address, shadow);
-    lines++; // Last, in case this thread dies.
-  }
-
-  /** Brings an entry up to date. */
-  void refresh(int entry, long address, Shadow shadow) {
-    shadow.copyLine(address, bytes, offsetOf(entry) + Long.BYTES);
+    for (int entry = 0; entry < lines; entry++) {
+      WORD.set(bytes, offsetOf(entry), addresses.get(entry));
+      shadow.copyLine(addresses.get(entry), bytes, offsetOf(entry) + Long.BYTES);
+    }
   }
 
   /** Completes the group for a position, and returns an array that starts with its blocks. */
@@ -96,10 +90,6 @@ final class Group {
     WORD.set(bytes, Long.BYTES, summary);
     Arrays.fill(bytes, offsetOf(lines), blocksFor(lines) * Ring.BLOCK, (byte) 0);
     return bytes;
-  }
-
-  void clear() {
-    lines = 0;
   }
 
   private static long summary(byte[] group, int lines) {

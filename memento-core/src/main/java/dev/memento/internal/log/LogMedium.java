@@ -77,6 +77,18 @@ public final class LogMedium implements Medium {
   }
 
   @Override
+  public long loadFixed(long address) {
+    return shadow.loadFixed(address);
+  }
+
+  @Override
+  public void storeFour(long address, long first, long second, long third, long fourth) {
+    if (!shadow.storeFour(address, first, second, third, fourth)) {
+      Medium.super.storeFour(address, first, second, third, fourth);
+    }
+  }
+
+  @Override
   public boolean compareAndSet(long address, long expected, long update) {
     return shadow.compareAndSet(address, expected, update);
   }

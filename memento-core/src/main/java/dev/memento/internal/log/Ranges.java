@@ -4,7 +4,7 @@ import static dev.memento.internal.medium.Medium.LINE;
 
 import java.util.Arrays;
 
-/** Lines that await capture, in no particular order. For one thread at a time. */
+/** Lines that await a group, in no particular order. For one thread at a time. */
 final class Ranges {
   /** The start of each range and the end of what is left of it. */
   private long[] bounds = new long[32];

@@ -55,7 +55,7 @@ final class RedoLog {
   /** Logs some lines after all that was logged before. It waits only if the log is full. */
   void append(Ranges lines) {
     checkSound();
-    while (!lines.isEmpty() && !intake.capture(lines)) {
+    while (!lines.isEmpty() && !intake.take(lines)) {
       awaitDurable();
     }
   }

@@ -100,6 +100,25 @@ final class Shadow {
     WORD.setRelease(piece.buffer, piece.offset(address), value);
   }
 
+  long loadFixed(long address) {
+    Piece piece = pieceOf(address);
+    return (long) WORD.get(piece.buffer, piece.offset(address));
+  }
+
+  /** Returns false, and stores nothing, if the words are not all in one page. */
+  boolean storeFour(long address, long first, long second, long third, long fourth) {
+    if ((address & (BLOCK - 1)) > BLOCK - 4 * Long.BYTES) {
+      return false;
+    }
+    Piece piece = changing(address);
+    int offset = piece.offset(address);
+    WORD.set(piece.buffer, offset, first);
+    WORD.set(piece.buffer, offset + 8, second);
+    WORD.set(piece.buffer, offset + 16, third);
+    WORD.set(piece.buffer, offset + 24, fourth);
+    return true;
+  }
+
   boolean compareAndSet(long address, long expected, long update) {
     Piece piece = changing(address);
     return WORD.compareAndSet(piece.buffer, piece.offset(address), expected, update);

@@ -96,7 +96,7 @@ class LogMediumTest {
             for (long value = 1; value <= 200_000; value++) {
               shadow.store(8L * own, value);
               line.add(0, 8);
-              intake.capture(line);
+              intake.take(line);
               synchronized (logged) {
                 Group group = intake.after(closed[0]++);
                 if (group.lines() > 0) {

@@ -2,6 +2,7 @@ package dev.memento.internal.session;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.lang.ref.WeakReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public final class Gate {
   /** One of the codes, and above it how often a thread has left. */
   private volatile long state = INSIDE;
 
-  private volatile Thread last = Thread.currentThread();
+  private volatile WeakReference<Thread> last = Threads.current();
 
   /** Creates a gate that the calling thread is inside of. */
   public Gate() {}
@@ -49,8 +50,8 @@ public final class Gate {
   public @Nullable Thread takeOver() {
     while (!borrow()) {
       long seen = state;
-      Thread inside = last;
-      if ((seen & CODE) == INSIDE && inside.isAlive()) {
+      Thread inside = living();
+      if ((seen & CODE) == INSIDE && inside != null) {
         return inside;
       } else if ((seen & CODE) == INSIDE) {
         STATE.compareAndSet(this, seen, afterLeaving(seen, FREE));
@@ -74,7 +75,7 @@ public final class Gate {
   }
 
   boolean isEntered() {
-    return (state & CODE) == INSIDE && last == Thread.currentThread();
+    return (state & CODE) == INSIDE && Threads.isCurrent(last);
   }
 
   boolean isFree() {
@@ -104,7 +105,12 @@ public final class Gate {
   }
 
   private boolean isOccupied(long seen) {
-    return (seen & CODE) == ARRIVING || ((seen & CODE) == INSIDE && last.isAlive());
+    return (seen & CODE) == ARRIVING || ((seen & CODE) == INSIDE && living() != null);
+  }
+
+  private @Nullable Thread living() {
+    Thread thread = last.get();
+    return thread != null && thread.isAlive() ? thread : null;
   }
 
   private boolean enterFrom(int code) {
@@ -113,20 +119,21 @@ public final class Gate {
       return false;
     }
     long visit = seen & ~CODE;
-    if (last == Thread.currentThread()) { // The count of visits shows if that has changed since.
+    if (Threads.isCurrent(last)) { // The count of visits shows if that has changed since.
       return STATE.compareAndSet(this, seen, visit | INSIDE);
     }
+    WeakReference<Thread> caller = Threads.current(); // First, since it may allocate.
     if (!STATE.compareAndSet(this, seen, visit | ARRIVING)) {
       return false;
     }
-    last = Thread.currentThread();
+    last = caller;
     state = visit | INSIDE;
     return true;
   }
 
   private void leave(int code) {
     long seen = state;
-    if ((seen & CODE) == INSIDE && last == Thread.currentThread()) {
+    if ((seen & CODE) == INSIDE && Threads.isCurrent(last)) {
       STATE.setRelease(this, afterLeaving(seen, code));
     }
   }

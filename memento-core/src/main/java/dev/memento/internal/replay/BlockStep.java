@@ -6,11 +6,13 @@ import dev.memento.internal.heap.Block;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.session.Claims;
 import dev.memento.internal.session.Session;
+import dev.memento.internal.session.Threads;
 import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Combiner;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
+import java.lang.ref.WeakReference;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -28,11 +30,11 @@ abstract class BlockStep implements Step {
   /** Whether the step may be used without further ado, by {@link #thread}. */
   boolean usable;
 
-  private Thread thread = Thread.currentThread();
+  private WeakReference<Thread> thread = Threads.current();
   private Target.@Nullable Waiter waiter;
   private boolean mayHaveChanged;
 
-  // The two blocks last touched and their headers. A block that is guarded anew may be another.
+  // The two blocks last touched and their headers. Once a guard moves, one may be another block.
   private long knownBlock;
   private long knownHeader;
   private long olderBlock;
@@ -56,8 +58,8 @@ abstract class BlockStep implements Step {
     if (session != newSession) {
       session = newSession;
     }
-    if (thread != Thread.currentThread()) {
-      thread = Thread.currentThread();
+    if (!Threads.isCurrent(thread)) {
+      thread = Threads.current();
     }
     mayHaveChanged = false;
     usable = true;
@@ -322,7 +324,7 @@ abstract class BlockStep implements Step {
   }
 
   final void checkOpen() {
-    if (thread != Thread.currentThread() || !(usable || settle())) {
+    if (!Threads.isCurrent(thread) || !(usable || settle())) {
       throw new IllegalStateException("A step is valid only in its body, on that body's thread");
     }
   }
@@ -396,10 +398,14 @@ abstract class BlockStep implements Step {
   }
 
   private void setGuard(int guard, long address) {
-    if (address == Block.address(knownBlock) || address == Block.address(olderBlock)) {
+    long released = session.guard(Objects.checkIndex(guard, GUARDS), address);
+    if (address == 0 || isKnown(address) || (released != 0 && isKnown(released))) {
       forgetHeaders();
     }
-    session.guard(Objects.checkIndex(guard, GUARDS), address);
+  }
+
+  private boolean isKnown(long address) {
+    return address == Block.address(knownBlock) || address == Block.address(olderBlock);
   }
 
   private long loadHeader(long block) {

@@ -309,6 +309,13 @@ public final class Runner {
     check(holder);
     if (!confirmed) {
       Headroom.check();
+      if (holdsSession && busy.takeOver() == null) {
+        try {
+          leave(enter());
+        } finally {
+          busy.release();
+        }
+      }
       sessions.calls().syncBeforeReturn();
     }
   }

@@ -13,6 +13,7 @@ final class Guards {
   private static final int CLAIMED = RESULT + 1;
 
   private final SharedWords words;
+  private final long[] copies = new long[CLAIMED];
 
   /** A bit for each guard that the step has set. */
   private int used;
@@ -23,9 +24,13 @@ final class Guards {
     words = hazards.newGuards(CLAIMED + 1);
   }
 
-  void set(int guard, long address) {
+  /** Returns the address that the step had guarded with it before, or 0. */
+  long set(int guard, long address) {
+    long before = (used & (1 << guard)) == 0 ? 0 : copies[guard];
     used |= 1 << guard;
+    copies[guard] = address;
     words.set(guard, address);
+    return before;
   }
 
   void clear() {

@@ -14,22 +14,14 @@ final class Riders {
   private final Longs words = new Longs();
   private final Longs unlinked = new Longs();
 
-  /** Whether a flush does nothing but tell a backup, so that there is no point in waiting. */
-  private final boolean flushesAtOnce;
-
-  Riders(Flusher flusher, Limbo limbo, boolean flushesAtOnce) {
-    this.flushesAtOnce = flushesAtOnce;
+  Riders(Flusher flusher, Limbo limbo) {
     this.flusher = flusher;
     this.limbo = limbo;
   }
 
   /** Has the next fence make a word durable. */
   void addWord(long address) {
-    if (flushesAtOnce) {
-      flusher.flush(address, Long.BYTES);
-    } else {
-      words.add(address);
-    }
+    words.add(address);
   }
 
   /** Has a block retired after the next fence, which makes its unlinking durable. */

@@ -7,7 +7,6 @@ import dev.memento.internal.heap.Limbo;
 import dev.memento.internal.heap.Longs;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
-import dev.memento.internal.medium.Persistence;
 import java.io.IOException;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +63,7 @@ public final class Session {
     flusher = sessions.copier.watch(medium.newFlusher());
     guards = new Guards(sessions.hazards());
     drafts = new Drafts(medium);
-    riders = new Riders(flusher, limbo, medium.persistence() == Persistence.PLAIN_MAPPING);
+    riders = new Riders(flusher, limbo);
     cas = new DetectableCas(medium, flusher, guards, riders, slot);
   }
 
@@ -123,9 +122,9 @@ public final class Session {
     return cas.holds(cell, word);
   }
 
-  /** Publishes a hazard pointer, or withdraws it if {@code block} is 0. */
-  public void guard(int guard, long block) {
-    guards.set(guard, block);
+  /** Publishes a hazard pointer, or withdraws it if {@code block} is 0; returns the old one. */
+  public long guard(int guard, long block) {
+    return guards.set(guard, block);
   }
 
   /**
@@ -204,11 +203,7 @@ public final class Session {
    * before the session is used for anything but flushing.
    */
   public boolean attemptProvisionally(long block, long expected) {
-    if (!cas.install(block, expected)) {
-      return conclude(false);
-    }
-    takeEffect();
-    return true;
+    return cas.install(block, expected) || conclude(false);
   }
 
   /** Drops an attempt that cannot succeed before preparing it. */
@@ -309,7 +304,7 @@ public final class Session {
 
   private boolean conclude(boolean succeeded) {
     if (succeeded) {
-      takeEffect();
+      addToCount(drafts.publishLinked() - unlinkingCounted);
       while (!unlinking.isEmpty()) {
         limbo.retire(unlinking.pop());
       }
@@ -317,11 +312,6 @@ public final class Session {
     }
     cancel();
     return succeeded;
-  }
-
-  private void takeEffect() {
-    addToCount(drafts.publishLinked() - unlinkingCounted);
-    unlinkingCounted = 0;
   }
 
   private void addToCount(int change) {

@@ -163,14 +163,7 @@ public enum DiskWindow implements Probe {
 
     @Override
     public Coverage check() {
-      Scenario<Desk, AtomicLong> scenario =
-          Scenario.of(Desk::new, AtomicLong::new)
-              .setUp(desk -> desk.total.set(0))
-              .thread("clerk")
-              .call("add", Desk::add, AtomicLong::incrementAndGet)
-              .call("ask", desk -> desk.worker.nextId(), AtomicLong::get)
-              .observe(desk -> desk.total.get(), AtomicLong::get);
-      return Ground.DISK.kit().faults(THREAD_CRASH, KILL).checkExhaustively(0, 2, scenario);
+      return Ground.DISK.kit().faults(THREAD_CRASH, KILL).checkExhaustively(0, 2, addAndAsk());
     }
   },
 
@@ -215,6 +208,16 @@ public enum DiskWindow implements Probe {
   @Override
   public boolean isLong() {
     return !fitsTheBuild();
+  }
+
+  /** A thread runs an operation, and then it or its successor asks whether that is over. */
+  static Scenario<?, ?> addAndAsk() {
+    return Scenario.of(Desk::new, AtomicLong::new)
+        .setUp(desk -> desk.total.set(0))
+        .thread("clerk")
+        .call("add", Desk::add, AtomicLong::incrementAndGet)
+        .call("ask", desk -> desk.worker.nextId(), AtomicLong::get)
+        .observe(desk -> desk.total.get(), AtomicLong::get);
   }
 
   private static Coverage cutPower(Scenario<?, ?> scenario) {

@@ -23,7 +23,11 @@ public interface Probe {
   /** Returns all probes, the long ones last. */
   static List<Probe> all() {
     return Stream.<Probe[]>of(
-            KnownFault.values(), NarrowWindow.values(), QueueWindow.values(), DiskWindow.values())
+            KnownFault.values(),
+            NarrowWindow.values(),
+            QueueWindow.values(),
+            DiskWindow.values(),
+            ProvisionalWindow.values())
         .flatMap(Stream::of)
         .sorted(Comparator.comparing(Probe::isLong))
         .toList();

@@ -12,8 +12,8 @@ final class Admission {
   private final Set<Thread> inside = ConcurrentHashMap.newKeySet();
 
   /**
-   * Waits for a place, and returns whether the caller must {@link #leave} it. A request that calls
-   * another keeps the place it has, or all of them together could wait for each other.
+   * Waits for a place, and returns what to pass to {@link #leave}. A request that calls another
+   * keeps the place it has, or all of them together could wait for each other.
    */
   boolean enter() throws InterruptedException {
     if (inside.contains(Thread.currentThread())) {
@@ -25,8 +25,11 @@ final class Admission {
     return inside.add(Thread.currentThread());
   }
 
-  void leave() {
-    inside.remove(Thread.currentThread());
-    places.release();
+  /** Gives a place back, if {@code entered} says that one was taken. */
+  void leave(boolean entered) {
+    if (entered) {
+      inside.remove(Thread.currentThread());
+      places.release();
+    }
   }
 }

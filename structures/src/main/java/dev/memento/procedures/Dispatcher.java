@@ -41,9 +41,16 @@ import org.jspecify.annotations.Nullable;
  * to 4. All five are one operation, and so wait for one sync. A throw leaves what a crash does.
  *
  * <p><b>Progress.</b> Lock-free, but that a call waits for a living owner of its key, and for
- * {@link Admission}.
+ * {@link Admission}. It waits for a place only while it owns no flight, so a nested call never
+ * waits for an owner that needs the place it is keeping.
  */
 final class Dispatcher {
+  /** Why a thread wants to own a flight. Only running its body takes a place. */
+  private enum Purpose {
+    RUN,
+    TIDY
+  }
+
   private static final long SHORTEST_WAIT = 100_000;
   private static final long LONGEST_WAIT = 1_000_000_000;
 
@@ -79,17 +86,24 @@ final class Dispatcher {
   Docket call(Docket request, Consumer<Docket> check) {
     Flight flight = new Flight(request, Key.of(request, seed));
     while (true) {
-      Flight earlier = flight.key == null ? null : flights.putIfAbsent(flight.key, flight);
-      if (earlier == null) {
-        try {
-          attempt(flight);
-          return Objects.requireNonNull(flight.outcome);
-        } finally {
-          flight.letGo();
+      Flight earlier;
+      boolean admitted = admit(flight);
+      try {
+        earlier = flight.key == null ? null : flights.putIfAbsent(flight.key, flight);
+        if (earlier == null) {
+          try {
+            attempt(flight);
+            return Objects.requireNonNull(flight.outcome);
+          } finally {
+            flight.letGo();
+          }
         }
+      } finally {
+        admission.leave(admitted);
       }
       takeOver(
           earlier,
+          Purpose.RUN,
           () -> {
             check.accept(earlier.request);
             attempt(earlier);
@@ -103,13 +117,14 @@ final class Dispatcher {
 
   /** Runs a stranded request once more, unless it has ended. */
   void retry(Flight flight) {
-    takeOver(flight, () -> attempt(flight));
+    takeOver(flight, Purpose.RUN, () -> attempt(flight));
   }
 
   /** Gives a stranded request up, unless it has ended. */
   void abandon(Flight flight) {
     takeOver(
         flight,
+        Purpose.TIDY,
         () -> {
           Docket outcome = flight.request.abandoned();
           Key key = flight.key;
@@ -130,7 +145,9 @@ final class Dispatcher {
             .filter(flight -> flight != null && flight.stranded)
             .sorted(Comparator.comparingLong(flight -> flight.id))
             .toList();
-    stranded.stream().filter(flight -> !flight.stored).forEach(it -> takeOver(it, () -> {}));
+    stranded.stream()
+        .filter(flight -> !flight.stored)
+        .forEach(it -> takeOver(it, Purpose.TIDY, () -> {}));
     return stranded.stream().filter(flight -> !flight.over).toList();
   }
 
@@ -153,22 +170,46 @@ final class Dispatcher {
   }
 
   /** Waits to own a flight, and then runs {@code action} if the request is still unfinished. */
-  private void takeOver(Flight flight, Runnable action) {
-    try {
-      for (long nanos = SHORTEST_WAIT; !flight.over && !flight.tryTake(); ) {
+  private void takeOver(Flight flight, Purpose purpose, Runnable action) {
+    long nanos = SHORTEST_WAIT;
+    while (!flight.over && !(flight.isVacant() && tryOwning(flight, purpose, action))) {
+      try {
         structure.step(Dispatcher::giveWay);
         flight.awaitOwner(nanos);
-        nanos = Math.min(2 * nanos, LONGEST_WAIT);
+      } catch (InterruptedException interrupt) {
+        throw interrupted(flight.request + " is running in another thread", interrupt);
       }
-    } catch (InterruptedException interrupt) {
-      throw interrupted(flight.request + " is running in another thread", interrupt);
+      nanos = Math.min(2 * nanos, LONGEST_WAIT);
     }
+  }
+
+  /** Does the same, or returns false if another thread has become the owner first. */
+  private boolean tryOwning(Flight flight, Purpose purpose, Runnable action) {
+    boolean admitted = purpose == Purpose.RUN && admit(flight);
     try {
-      if (!flight.over && !settle(flight)) {
-        action.run();
+      if (!flight.tryTake()) {
+        return false;
+      }
+      try {
+        if (!flight.over && !settle(flight)) {
+          action.run();
+        }
+        return true;
+      } finally {
+        flight.letGo();
       }
     } finally {
-      flight.letGo();
+      admission.leave(admitted);
+    }
+  }
+
+  private boolean admit(Flight flight) {
+    try {
+      return admission.enter();
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      String what = flight.stored ? " could go on" : " began";
+      throw new MementoException(flight.request + " was interrupted before it" + what, interrupt);
     }
   }
 
@@ -193,10 +234,19 @@ final class Dispatcher {
   }
 
   private void attempt(Flight flight) {
-    boolean admitted = false;
     try {
-      admitted = admission.enter();
-      Lane lane = flight.lane == null ? board(flight) : flight.lane;
+      Lane lane = flight.lane;
+      if (lane == null) {
+        lane = lanes.takeIdle();
+        // A repeat must not depend on a new lane. With an idle one, the look-up is part of the
+        // operation, where it waits for no sync of its own.
+        Docket earlier = lane == null ? find(flight) : null;
+        if (earlier != null) {
+          end(flight, earlier);
+          return;
+        }
+        lane = board(flight, lane == null ? lanes.takeNew() : lane);
+      }
       end(flight, lane.worker().call(flight.id, m -> operate(flight, m)));
     } catch (Error failure) {
       strand(flight, failure);
@@ -204,15 +254,10 @@ final class Dispatcher {
     } catch (Exception failure) {
       strand(flight, failure);
       throw report(flight, failure);
-    } finally {
-      if (admitted) {
-        admission.leave();
-      }
     }
   }
 
-  private Lane board(Flight flight) {
-    Lane lane = lanes.take();
+  private Lane board(Flight flight, Lane lane) {
     flight.lane = lane;
     lane.flight = flight;
     flight.id = Math.max(lanes.uptime(), lane.worker().latestId() + 1);
@@ -268,6 +313,7 @@ final class Dispatcher {
         clear(flight, null);
       }
       if (failure instanceof PoolFullException) {
+        lanes.noteFullPool();
         structure.step(table::sweep);
       }
     } catch (RuntimeException second) {

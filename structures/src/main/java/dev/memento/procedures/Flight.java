@@ -43,13 +43,15 @@ final class Flight {
     this.key = key;
   }
 
+  /** Returns whether no living thread is the owner. */
+  boolean isVacant() {
+    return isGone(owner.get());
+  }
+
   /** Makes the calling thread the owner, unless a living thread is. */
   boolean tryTake() {
     Owner other = owner.get();
-    if (other != null && other.thread == Thread.currentThread()) {
-      throw new IllegalStateException(request + " would wait for the call that it is made from");
-    }
-    return (other == null || !other.thread.isAlive()) && owner.compareAndSet(other, new Owner());
+    return isGone(other) && owner.compareAndSet(other, new Owner());
   }
 
   /** Waits until the owner lets go, for at most {@code nanos}. */
@@ -67,5 +69,12 @@ final class Flight {
       owner.set(null);
       mine.gone.countDown();
     }
+  }
+
+  private boolean isGone(@Nullable Owner other) {
+    if (other != null && other.thread == Thread.currentThread()) {
+      throw new IllegalStateException(request + " would wait for the call that it is made from");
+    }
+    return other == null || !other.thread.isAlive();
   }
 }

@@ -23,7 +23,7 @@ final class Lane {
     }
   }
 
-  private static final String REQUEST = "request";
+  static final String REQUEST = "request";
 
   /** The request that it carries. */
   volatile @Nullable Flight flight;
@@ -47,6 +47,10 @@ final class Lane {
       worker = opener.get();
     }
     return worker;
+  }
+
+  boolean hasWorker() {
+    return worker != null;
   }
 
   /** Returns the unfinished request, or null. An operation that has stored none is ended. */

@@ -3,6 +3,7 @@ package dev.memento.procedures;
 import dev.memento.Pool;
 import dev.memento.Worker;
 import dev.memento.error.MementoException;
+import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
 import java.util.Deque;
@@ -11,6 +12,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The workers behind a set of procedures: as many as requests have ever been in flight at once.
@@ -22,12 +24,17 @@ import java.util.stream.Stream;
 final class Lanes {
   static final int LIMIT = 1 << 16;
 
+  /** With its header 32 KiB, which no gap between small blocks can hold. */
+  private static final Shape WHOLE_CHUNK = new Shape(4095, 0, 0);
+
   private final Pool pool;
   private final Structure structure;
   private final String prefix;
   private final Queue<Lane> all = new ConcurrentLinkedQueue<>();
   private final Deque<Lane> idle = new ConcurrentLinkedDeque<>();
+  private final Queue<Lane> unopened = new ConcurrentLinkedQueue<>();
   private final AtomicInteger size = new AtomicInteger();
+  private volatile boolean mayBeFull;
 
   /** The value of {@link System#nanoTime} at an uptime of zero. Fixed once the lanes are open. */
   private volatile long origin = System.nanoTime();
@@ -36,7 +43,7 @@ final class Lanes {
     this.pool = pool;
     this.structure = structure;
     long tag = structure.step(step -> Root.field(step, structure.root(), Root.TAG));
-    prefix = structure.name() + '/' + Integer.toHexString((int) tag) + '/';
+    prefix = prefix(structure.name(), tag);
   }
 
   /** Opens the lanes that the pool has. None is idle until it is given back. */
@@ -63,16 +70,47 @@ final class Lanes {
     return all.stream();
   }
 
-  /** Returns the lane that was used last, or else a new one. */
-  Lane take() {
-    Lane lane = idle.pollFirst();
+  /** Returns the idle lane that was used last, or null. */
+  @Nullable Lane takeIdle() {
+    return idle.pollFirst();
+  }
+
+  /** Returns a lane whose worker is still to be opened. */
+  Lane takeNew() {
+    if (mayBeFull) {
+      structure.step(Lanes::checkRoom);
+      mayBeFull = false;
+    }
+    Lane lane = unopened.poll();
     return lane != null ? lane : add(false);
   }
 
   /** Takes back a lane that has no unfinished operation. */
   void giveBack(Lane lane) {
     lane.flight = null;
-    idle.addFirst(lane);
+    if (lane.hasWorker()) {
+      idle.addFirst(lane);
+    } else {
+      unopened.add(lane);
+    }
+  }
+
+  /**
+   * Has the next new lane check for room first. A worker is never freed and may come from the
+   * pool's reserve, so requests that strand in a full pool would use that up.
+   */
+  void noteFullPool() {
+    mayBeFull = true;
+  }
+
+  /** Returns how the names of a set's workers begin. */
+  static String prefix(String set, long tag) {
+    return set + '/' + Integer.toHexString((int) tag) + '/';
+  }
+
+  private static boolean checkRoom(Step step) {
+    step.discard(step.allocate(WHOLE_CHUNK));
+    return true;
   }
 
   private Lane add(boolean counted) {

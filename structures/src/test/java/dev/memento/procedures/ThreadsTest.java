@@ -94,25 +94,45 @@ class ThreadsTest extends Fixture {
             (cents, m) -> {
               inside.countDown();
               gate.await();
-              return m.effect(Codec.LONG, () -> move.call(cents));
+              String key = cents == 1 ? "late" : "stranded";
+              return m.effect(Codec.LONG, () -> move.call(key, 1L));
             });
+    Request stranded = strand("stranded", 1);
+    Request hopeless = strand("hopeless", 0);
     List<Caller<Long>> callers = new ArrayList<>();
     for (int i = 0; i < Admission.LIMIT; i++) {
-      callers.add(Caller.start(() -> outer.call(1L)));
+      long cents = 1L + i % 2;
+      callers.add(Caller.start(() -> outer.call(cents)));
     }
     inside.await();
     callers.add(Caller.blocked(() -> move.call("late", 1L)));
+    callers.add(Caller.blocked(() -> (Long) stranded.retry()));
+    assertThat(hopeless.abandon()).as("abandoning needs no place").isTrue();
     var impatient = Caller.blocked(() -> move.call("impatient", 1000L));
     impatient.thread().interrupt();
 
     assertThat(impatient.thrown()).hasMessageContaining("interrupted before it began");
-    assertThat(pool.stats().workers()).isEqualTo(Admission.LIMIT);
+    assertThat(pool.stats().workers()).isEqualTo(Admission.LIMIT + 2);
     gate.countDown();
     for (var caller : callers) {
       caller.get();
     }
     assertThat(procedures.unfinished()).isEmpty();
-    assertThat(move.call("impatient", 1L)).isEqualTo(Admission.LIMIT + 2);
+    assertThat(move.call("impatient", 1L)).isEqualTo(3);
+  }
+
+  @Test
+  void repeatsThatWaitForAnOwnerTakeNoPlace() throws Exception {
+    halfway = cents -> (cents == 5 ? gate : new CountDownLatch(0)).await();
+    List<Caller<Long>> callers = new ArrayList<>();
+    for (int i = 0; i < Admission.LIMIT; i++) {
+      callers.add(Caller.blocked(() -> move.call("a", 5L)));
+    }
+    assertThat(move.call("b", 1L)).isEqualTo(1);
+    gate.countDown();
+    for (var caller : callers) {
+      assertThat(caller.get()).isEqualTo(6);
+    }
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,11 +30,17 @@ final class CombiningQueue extends LinkedQueue {
 
   // The kinds of request. A batch serves only those of its combiner's own kind.
   private static final long APPEND = 0;
-  private static final long TAKE = 1;
-  private static final long TAKE_UNSEEN = 2;
-  private static final long REMOVE = 3;
+  private static final long TAKE_UNSEEN = 1;
+  private static final long REMOVE = 2;
+  private static final AtomicLong LAST_KIND = new AtomicLong(REMOVE);
 
   private static final byte[] NOTHING = {};
+
+  /**
+   * The kind of this handle's takers. A combiner decodes an element before it removes it, and that
+   * vouches only for those with its own codec.
+   */
+  private final long take = LAST_KIND.incrementAndGet();
 
   CombiningQueue(long root) {
     super(new Chain(root));
@@ -48,7 +55,7 @@ final class CombiningQueue extends LinkedQueue {
   @Override
   @SuppressWarnings("ReferenceEquality") // It is a marker.
   <T> @Nullable T tryTake(Step step, Codec<T> codec) {
-    long kind = codec == UNSEEN ? TAKE_UNSEEN : TAKE;
+    long kind = codec == UNSEEN ? TAKE_UNSEEN : take;
     return step.combine(
             DEQUEUERS, (batch, requests) -> takeAll(batch, requests, codec), kind, NOTHING)
         .map(answer -> codec.decode(answer.payload()))

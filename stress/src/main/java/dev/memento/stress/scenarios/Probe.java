@@ -26,6 +26,7 @@ public interface Probe {
             KnownFault.values(),
             NarrowWindow.values(),
             QueueWindow.values(),
+            MapWindow.values(),
             DiskWindow.values(),
             ProvisionalWindow.values())
         .flatMap(Stream::of)

@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>dev.memento</groupId>
+      <artifactId>memento-transactions</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.memento</groupId>
       <artifactId>memento-testkit</artifactId>
     </dependency>
     <dependency>

@@ -68,16 +68,18 @@ final class Image {
     Files.write(path, bytes);
   }
 
-  /** Saves the image, and checks that opening it is refused and leaves it as it is. */
+  /** Saves the image, and checks that each mode refuses it and leaves it as it is. */
   void assertRefused(String... words) throws IOException {
     save();
-    assertThatThrownBy(() -> PoolFixture.builder(path).open().close())
-        .isInstanceOf(PoolCorruptException.class)
-        .hasMessageContaining(path.toString())
-        .hasMessageContainingAll(words);
-    assertThat(Arrays.mismatch(Files.readAllBytes(path), bytes))
-        .as("first changed byte")
-        .isEqualTo(-1);
+    for (Durability mode : Durability.values()) {
+      assertThatThrownBy(() -> Pool.builder(path).durability(mode).open().close(), "%s", mode)
+          .isInstanceOf(PoolCorruptException.class)
+          .hasMessageContaining(path.toString())
+          .hasMessageContainingAll(words);
+      assertThat(Arrays.mismatch(Files.readAllBytes(path), bytes))
+          .as("first byte that %s changed", mode)
+          .isEqualTo(-1);
+    }
   }
 
   private ByteBuffer words() {

@@ -31,7 +31,10 @@ final class Till {
     pay = procedures.define("pay", Codec.record(Payment.class), RECEIPTS, this::pay);
   }
 
-  /** The step that can fail comes first, so an abandoned payment has credited nobody. */
+  /**
+   * The card network comes first, so a payment that it fails has credited nobody. One that a full
+   * pool stops may be charged and credited but not booked: retry that, and do not abandon it.
+   */
   @Detectable
   private Receipt pay(Payment payment, Memento m) throws IOException {
     String id = m.at("id").checkpoint(Codec.STRING, () -> UUID.randomUUID().toString());

@@ -9,10 +9,14 @@ import dev.memento.collections.PersistentSortedSet;
 import dev.memento.collections.PersistentStack;
 import dev.memento.collections.QueueAlgorithm;
 import dev.memento.stress.harness.Verify;
+import dev.memento.transactions.Concurrency;
+import dev.memento.transactions.Transactions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
@@ -65,6 +69,20 @@ record Bag(
             map::size,
             map.values()));
     return bags;
+  }
+
+  /** Opens a map in a set of transactions, where each call is one transaction. */
+  static Bag transactional(Pool pool, Concurrency concurrency) {
+    Transactions set = Transactions.open(pool, concurrency + " transactions", concurrency);
+    var map = set.map("map", Codec.LONG, Codec.BYTES);
+    return new Bag(
+        concurrency + " transactional map",
+        item -> set.run(tx -> map.put(tx, numberOf(item), item)),
+        (item, m) -> set.run(tx -> map.put(tx, numberOf(item), item), m),
+        item -> set.call(tx -> Optional.ofNullable(map.remove(tx, numberOf(item)))).orElse(null),
+        () -> Math.toIntExact(set.call(map::size)),
+        () ->
+            set.call(tx -> map.range(tx, null, null)).stream().map(Map.Entry::getValue).iterator());
   }
 
   /** Returns an item of at least 8 bytes. Later ones sort first, where the set is quick. */

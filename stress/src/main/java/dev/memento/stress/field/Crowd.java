@@ -1,7 +1,11 @@
 package dev.memento.stress.field;
 
+import dev.memento.PersistentLong;
 import dev.memento.Pool;
 import dev.memento.Worker;
+import dev.memento.codec.Codec;
+import dev.memento.procedures.Procedure;
+import dev.memento.procedures.Procedures;
 import dev.memento.stress.harness.Jdks;
 import dev.memento.stress.harness.Jvm;
 import dev.memento.stress.harness.Mode;
@@ -10,7 +14,6 @@ import dev.memento.stress.harness.Verify;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +24,8 @@ import picocli.CommandLine.Command;
 
 /**
  * Short-lived threads, on the newest JDK. Platform threads come a few at a time, spread over the
- * modes. Virtual ones come all at once in each mode, and make the pool grow.
+ * modes. Virtual ones come all at once in each mode, and make the pool grow. Then pairs of threads
+ * call a procedure, virtual ones if the JDK has them.
  */
 @Command(name = "field crowd")
 final class Crowd extends FieldCheck {
@@ -70,9 +74,13 @@ final class Crowd extends FieldCheck {
     for (Mode mode : modes) {
       try (Pool pool = mode.open(file)) {
         System.out.println("platform threads, " + mode);
-        checkForgotten(fewAtATime(pool, platform / modes.size()));
+        checkForgotten(fewAtATime(pool, platform / modes.size()), LANES);
         System.out.println("virtual threads, " + mode);
-        checkForgotten(allAtOnce(pool, virtual));
+        checkForgotten(allAtOnce(pool, virtual), LANES);
+        System.out.println("procedures, " + mode);
+        List<Reference<Thread>> callers =
+            callInPairs(pool, virtual > 0, (virtual > 0 ? virtual : platform / modes.size()) / 10);
+        checkForgotten(callers, pool.stats().workers());
       }
       Files.delete(file);
     }
@@ -116,7 +124,6 @@ final class Crowd extends FieldCheck {
     if (count == 0) {
       return List.of();
     }
-    Method start = Thread.class.getMethod("startVirtualThread", Runnable.class);
     // The set is a list, and so for few elements.
     List<Bag> bags = Bag.all(pool).stream().filter(bag -> !bag.name().equals("set")).toList();
     CompletableFuture<Boolean> go = new CompletableFuture<>();
@@ -129,13 +136,55 @@ final class Crowd extends FieldCheck {
             go.join();
             bag.add(Bag.item(number, ITEM));
           };
-      threads.add((Thread) start.invoke(null, work));
+      threads.add(start(true, work));
     }
     go.complete(true);
     List<Reference<Thread>> ended = join(threads);
     int added = bags.stream().mapToInt(Bag::size).sum();
     Verify.equal("The number of items", added, count);
     return ended;
+  }
+
+  /** Two threads make each request, under one key. It must have one effect and one result. */
+  private static List<Reference<Thread>> callInPairs(Pool pool, boolean virtual, int keys)
+      throws ReflectiveOperationException, InterruptedException {
+    PersistentLong total = PersistentLong.open(pool, "total");
+    Procedure<Long, Long> add =
+        Procedures.open(pool, "counter").define("add", Codec.LONG, Codec.LONG, total::addAndGet);
+    long[] results = new long[2 * keys];
+    int atOnce = virtual ? results.length : LANES;
+    List<Reference<Thread>> ended = new ArrayList<>();
+    for (int first = 0; first < results.length; first += atOnce) {
+      CompletableFuture<Boolean> go = new CompletableFuture<>();
+      List<Thread> threads = new ArrayList<>();
+      for (int i = first; i < Math.min(first + atOnce, results.length); i++) {
+        int caller = i;
+        threads.add(
+            start(
+                virtual,
+                () -> {
+                  go.join();
+                  results[caller] = add.call("key " + caller / 2, 1L);
+                }));
+      }
+      go.complete(true);
+      ended.addAll(join(threads));
+    }
+    for (int key = 0; key < keys; key++) {
+      Verify.equal("A repeat's result", results[2 * key + 1], results[2 * key]);
+    }
+    Verify.equal("The number of effects", total.get(), (long) keys);
+    return ended;
+  }
+
+  private static Thread start(boolean virtual, Runnable work) throws ReflectiveOperationException {
+    if (virtual) {
+      return (Thread)
+          Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, work);
+    }
+    Thread thread = new Thread(work);
+    thread.start();
+    return thread;
   }
 
   private static List<Reference<Thread>> join(List<Thread> threads) throws InterruptedException {
@@ -148,11 +197,12 @@ final class Crowd extends FieldCheck {
   }
 
   /** Each open worker remembers its last thread, and the JVM lets go of threads a little late. */
-  private static void checkForgotten(List<Reference<Thread>> ended) throws InterruptedException {
+  private static void checkForgotten(List<Reference<Thread>> ended, int workers)
+      throws InterruptedException {
     for (int attempt = 1; ; attempt++) {
       System.gc();
       long kept = ended.stream().filter(thread -> !thread.refersTo(null)).count();
-      if (kept <= 2 * LANES) {
+      if (kept <= workers + LANES) {
         return;
       }
       Verify.that(attempt < 50, "Threads that have ended are still reachable", kept);

@@ -6,11 +6,13 @@ import dev.memento.stress.harness.Jvm;
 import dev.memento.stress.harness.Mode;
 import dev.memento.stress.harness.Trial;
 import dev.memento.stress.harness.Verify;
+import dev.memento.transactions.Concurrency;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 /** Fills a small file system, in each mode and through each collection. */
@@ -37,11 +39,11 @@ final class FullDisk extends FieldCheck {
       Files.write(ballast, new byte[7 * MIB]);
       int[] counts;
       try (Pool pool = mode.open(file)) {
-        counts = fill(Bag.all(pool), file);
+        counts = fill(bags(pool), file);
         Files.write(crumbs, new byte[(int) Files.getFileStore(file).getUsableSpace()]);
       }
       try (Pool pool = mode.open(file)) {
-        List<Bag> bags = Bag.all(pool);
+        List<Bag> bags = bags(pool);
         drain(bags, counts);
         int[] refilled = fill(bags, file);
         Files.delete(ballast);
@@ -53,6 +55,14 @@ final class FullDisk extends FieldCheck {
       Files.delete(file);
     }
     System.out.println("A full file system lost nothing in " + modes.size() + " modes");
+  }
+
+  /** Opens each collection, and a transactional map under each kind of concurrency. */
+  static List<Bag> bags(Pool pool) {
+    return Stream.concat(
+            Bag.all(pool).stream(),
+            Stream.of(Concurrency.values()).map(it -> Bag.transactional(pool, it)))
+        .toList();
   }
 
   /** Adds to all in turn until each has refused, and returns how many each should hold. */

@@ -60,6 +60,7 @@ final class Contents {
     Procedure<String, String> pay = define(pool, Procedures.open(pool, "till", 1000), true);
     items(KEYS).forEach(key -> pay.call(key, key));
     stop(() -> pay.call(NEW, NEW));
+    TransactionalContents.fill(pool, items(KEYS));
   }
 
   static void addLatest(Pool pool) {
@@ -77,6 +78,7 @@ final class Contents {
     parts.put("variables", Contents::useVariables);
     parts.put("worker", Contents::resumeWorker);
     parts.put("procedures", Contents::repeatRequests);
+    parts.put("transactions", TransactionalContents::use);
     parts.put(LATEST, (pool, seen) -> queue(pool, LATEST).forEach(seen::value));
     return parts;
   }

@@ -96,7 +96,12 @@ final class PoolTargets {
   }
 
   private Outcome use(Damage damage, Promise promise, Choices choices) throws IOException {
-    Durability durability = choices.below(8) == 1 ? Durability.BUFFERED : Durability.PROCESS_SAFE;
+    Durability durability =
+        switch (choices.below(16)) {
+          case 1, 9 -> Durability.BUFFERED;
+          case 2 -> Durability.POWER_SAFE;
+          default -> Durability.PROCESS_SAFE;
+        };
     byte[] bytes = damage.bytes();
     Files.write(file, bytes);
     TreeSet<Outcome> outcomes = new TreeSet<>();
@@ -104,8 +109,8 @@ final class PoolTargets {
       Specimen.read(pool)
           .forEach((part, reading) -> outcomes.add(judge(damage, promise, part, reading)));
     } catch (MementoException refusal) {
-      // A log is applied before the heap is looked at, and one is added behind the heap to open it.
-      if (outcomes.isEmpty() && damage.specimen != logged && durability != Durability.BUFFERED) {
+      // A log is applied before the heap is looked at.
+      if (outcomes.isEmpty() && damage.specimen != logged) {
         Verify.that(Arrays.equals(Files.readAllBytes(file), bytes), "Opening changed " + damage);
       }
       outcomes.add(Outcome.REFUSED);

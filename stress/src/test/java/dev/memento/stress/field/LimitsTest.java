@@ -42,11 +42,11 @@ class LimitsTest {
     int size = 3 << 20;
     int[] counts;
     try (Pool pool = builder(mode, file).maxSize(size).open()) {
-      counts = FullDisk.fill(Bag.all(pool), file);
+      counts = FullDisk.fill(FullDisk.bags(pool), file);
     }
     try (Pool pool = builder(mode, file).maxSize(size).open()) {
-      FullDisk.drain(Bag.all(pool), counts);
-      FullDisk.drain(Bag.all(pool), FullDisk.fill(Bag.all(pool), file));
+      FullDisk.drain(FullDisk.bags(pool), counts);
+      FullDisk.drain(FullDisk.bags(pool), FullDisk.fill(FullDisk.bags(pool), file));
     }
     assertThat(file.toFile().length()).isLessThanOrEqualTo(size);
   }

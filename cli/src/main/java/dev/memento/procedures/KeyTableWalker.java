@@ -53,7 +53,7 @@ public final class KeyTableWalker implements Walker {
   @Override
   public void salvage(Walk walk, long block) {
     walk.enterRoot(block, Leaf.ENTRY);
-    report(walk, block, read(walk.blocks(), block), false);
+    walk.request(describe(block, read(walk.blocks(), block)), false);
   }
 
   private static void checkCount(Walk walk, long root, int cell) {
@@ -65,10 +65,9 @@ public final class KeyTableWalker implements Walker {
     return Docket.CODEC.decode(blocks.payload(entry));
   }
 
-  private static void report(Walk walk, long entry, Docket it, boolean inPlace) {
-    walk.request(
-        new KeptRequest(entry, it.procedure(), it.key(), it.status(), it.argument(), it.result()),
-        inPlace);
+  static KeptRequest describe(long block, Docket it) {
+    return new KeptRequest(
+        block, it.procedure(), it.key(), it.status(), it.argument(), it.result());
   }
 
   private record Pass(Walk walk, long root) {
@@ -121,7 +120,7 @@ public final class KeyTableWalker implements Walker {
                   keys.add(List.of(docket.procedure(), String.valueOf(docket.key()))),
                   at,
                   "a key is there twice");
-      report(walk, entry, docket, inPlace);
+      walk.request(describe(entry, docket), inPlace);
     }
   }
 }

@@ -3,13 +3,17 @@ package dev.memento.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.memento.Durability;
 import dev.memento.Pool;
+import dev.memento.Worker;
 import dev.memento.cli.output.Lines;
 import dev.memento.cli.output.Progress;
 import dev.memento.cli.output.Streams;
 import dev.memento.cli.output.TerminalProgress;
+import dev.memento.codec.Codec;
+import dev.memento.collections.PersistentQueue;
 import dev.memento.internal.heap.Sealed;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -100,6 +104,29 @@ class CommandLineTest {
         .isPositive();
     assertThat(Files.mismatch(file, logged.killed())).isEqualTo(-1);
     assertThat(Files.getLastModifiedTime(file)).isEqualTo(old);
+  }
+
+  @Test
+  void underAnotherBootNoBlockIsTakenOnARecordsWord() throws IOException {
+    Path file = folder.resolve("held.pool");
+    Path killed = folder.resolve("held-killed.pool");
+    try (Pool pool = Pool.builder(file).durability(Durability.PROCESS_SAFE).open()) {
+      var queue = PersistentQueue.open(pool, "queue", Codec.LONG);
+      queue.add(1L);
+      Worker.Run<IOException> stopping =
+          m -> {
+            queue.poll(m);
+            throw new IOException("unfinished");
+          };
+      assertThatThrownBy(() -> pool.worker("taker").run(0, stopping)).hasMessage("unfinished");
+      Files.copy(file, killed);
+    }
+    try (Surgery surgery = new Surgery(killed, folder)) {
+      assertThat(Cli.run("export", surgery.file).exits(0).numbers("held", "queue"))
+          .containsExactly(1L);
+      surgery.store(STATE, Sealed.word(STATE, surgery.load(STATE) ^ 0x100));
+      assertThat(Cli.run("export", surgery.file).exits(0).lines("held")).isEmpty();
+    }
   }
 
   @Test

@@ -15,6 +15,8 @@ import dev.memento.internal.heap.Block;
 import dev.memento.internal.heap.BlockSet;
 import dev.memento.internal.heap.Longs;
 import dev.memento.internal.pool.Engine;
+import dev.memento.lowlevel.Kind;
+import dev.memento.lowlevel.Shape;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +71,31 @@ class DamagedPoolsTest {
           .hasSize(SIZE - export.numbers("element", name).size())
           .doesNotContainAnyElementsOf(export.numbers("element", name))
           .isSubsetOf(range(0, SIZE));
+    }
+  }
+
+  @Test
+  void aCutOffBlockWithoutAPayloadIsAStrayToo() throws IOException {
+    Path file = folder.resolve("own.pool");
+    try (Pool pool = Pool.builder(file).durability(Durability.PROCESS_SAFE).open()) {
+      pool.structure(
+          "own",
+          new Kind("own", 1, ""),
+          step -> {
+            long node = step.allocate(new Shape(0, 0, 1));
+            step.initializeField(node, 0, 42);
+            long root = step.allocate(new Shape(1, 0, 0));
+            step.initializeCell(root, 0, node);
+            return root;
+          });
+    }
+    try (Surgery surgery = new Surgery(file, folder)) {
+      surgery.store(surgery.root("own"), 0, 0);
+      Cli export = Cli.run("export", surgery.file).exits(1);
+      assertThat(export.lines("stray"))
+          .map(it -> it.get("fields").toString())
+          .containsExactly("[42]");
+      assertThat(export.lines("summary").get(0).get("complete").asBoolean()).isFalse();
     }
   }
 

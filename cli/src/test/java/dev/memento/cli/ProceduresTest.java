@@ -56,6 +56,19 @@ class ProceduresTest {
   }
 
   @Test
+  void anUnfinishedRequestShowsItsProcedureKeyAndArgument() {
+    Cli export = Cli.run("export", file).exits(0);
+    assertThat(export.lines("held")).hasSize(1);
+    assertThat(export.lines("held", "bank").get(0).toString())
+        .endsWith("\"procedure\":\"pay\",\"key\":\"stuck\",\"argument\":1000}");
+    assertThat(Cli.run("export", "--collection", "total", file).exits(0).lines("held")).isEmpty();
+    assertThat(Cli.run("inspect", file).exits(0).out())
+        .contains("is unfinished: a request to \"pay\" with the key \"stuck\"");
+    assertThat(Cli.run("inspect", "--json", file).exits(0).out())
+        .contains("\"request\":{\"collection\":\"bank\",\"procedure\":\"pay\",\"key\":\"stuck\"}");
+  }
+
+  @Test
   void eachInvariantCanFail() throws IOException {
     assertFinds("count is overwritten", s -> s.store(s.root("bank"), 2, -1));
     assertFinds("seed is overwritten", s -> s.store(s.root("bank"), 4, 0));

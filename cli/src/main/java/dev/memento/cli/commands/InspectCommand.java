@@ -11,6 +11,7 @@ import dev.memento.internal.file.FileView;
 import dev.memento.internal.pool.PoolImage;
 import dev.memento.internal.replay.History;
 import dev.memento.lowlevel.Kind;
+import dev.memento.procedures.UnfinishedRequest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -126,12 +127,25 @@ public final class InspectCommand extends PoolCommand {
     out.add(Text.count(examined.workers().size(), "worker"));
     for (Examination.Worker worker : examined.workers()) {
       String status = worker.history().map(InspectCommand::status).orElse("its journal is damaged");
-      out.add("  " + Reports.name(worker.name().text()) + ": " + status);
+      String request =
+          worker
+              .history()
+              .flatMap(it -> UnfinishedRequest.of(examined.image(), worker.name(), it))
+              .map(InspectCommand::describe)
+              .orElse("");
+      out.add("  " + Reports.name(worker.name().text()) + ": " + status + request);
       worker
           .history()
           .filter(history -> history.status() == History.Status.UNFINISHED)
           .ifPresent(it -> StepTree.of(it, examined.image()).draw("    ", out::add));
     }
+  }
+
+  private static String describe(UnfinishedRequest it) {
+    String key = it.request().key();
+    return ": a request to "
+        + Text.quote(it.request().procedure())
+        + (key == null ? " without a key" : " with the key " + Text.quote(key));
   }
 
   private static String status(History history) {

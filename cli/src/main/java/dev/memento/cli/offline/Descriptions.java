@@ -4,6 +4,7 @@ import dev.memento.cli.output.Json;
 import dev.memento.internal.pool.Name;
 import dev.memento.internal.pool.PoolImage;
 import dev.memento.internal.replay.History;
+import dev.memento.procedures.UnfinishedRequest;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -39,10 +40,23 @@ public final class Descriptions {
         .with("status", history.map(it -> of(it.status())).orElse("damaged"))
         .with("latestId", history.map(History::latestId).filter(id -> id >= 0).orElse(null))
         .with(
+            "request",
+            history
+                .flatMap(it -> UnfinishedRequest.of(image, name, it))
+                .map(Descriptions::ofRequest)
+                .orElse(null))
+        .with(
             "steps",
             history
                 .filter(it -> it.status() == History.Status.UNFINISHED)
                 .map(it -> StepTree.of(it, image).toJson())
                 .orElse(null));
+  }
+
+  private static Json.Members ofRequest(UnfinishedRequest it) {
+    return Json.object()
+        .with("collection", it.set().text())
+        .with("procedure", it.request().procedure())
+        .with("key", it.request().key());
   }
 }

@@ -115,9 +115,8 @@ public final class Examination {
     Consumer<Finding> own = findings.in("worker", worker.text());
     try {
       History history = image.history(worker);
-      boolean canReplay = image.left() != PoolImage.Left.CRASHED_OTHER_BOOT;
       for (History.Taken step : history.steps()) {
-        if (canReplay && step.block() != Word.NULL) {
+        if (image.canReplay() && step.block() != Word.NULL) {
           survey.keep(step.offset(), Blocks.offset(step.block()), own);
         }
       }

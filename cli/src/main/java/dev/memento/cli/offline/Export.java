@@ -17,7 +17,9 @@ import dev.memento.internal.heap.Finding;
 import dev.memento.internal.pool.Name;
 import dev.memento.internal.pool.PoolImage;
 import dev.memento.internal.replay.History;
+import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Word;
+import dev.memento.procedures.UnfinishedRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -118,10 +120,20 @@ public final class Export {
       general.loss(Finding.of(Blocks.offset(name.root()), damaged), "a worker's latest operation");
     }
     out.add(Descriptions.ofWorker(line("worker"), image, name, history));
-    history.filter(it -> it.status() == History.Status.UNFINISHED).stream()
-        .flatMap(it -> it.steps().stream())
+    history
+        .filter(it -> it.status() == History.Status.UNFINISHED && image.canReplay())
+        .ifPresent(it -> writeAllHeld(name, it));
+  }
+
+  private void writeAllHeld(Name worker, History history) {
+    Optional<UnfinishedRequest> request = UnfinishedRequest.of(image, worker, history);
+    request
+        .filter(it -> wanted.test(it.set()))
+        .ifPresent(it -> linesIn(it.set()).held(worker, it.step(), it.request()));
+    history.steps().stream()
         .filter(step -> step.replayed() && step.block() != Word.NULL)
-        .forEach(step -> writeHeld(name, step));
+        .filter(step -> request.isEmpty() || !request.get().step().equals(step))
+        .forEach(step -> writeHeld(worker, step));
   }
 
   private void writeHeld(Name worker, History.Taken step) {
@@ -176,8 +188,10 @@ public final class Export {
   private void salvageBytes(Walk walk, long block) {
     if (!blocks.isIntact(block)) {
       walk.loss(Blocks.offset(block), "a block that was in use is overwritten", "what it held");
-    } else if (blocks.hasPayload(block)) {
+    } else if (blocks.hasPayload(block) && blocks.has(block, Shape.BYTES)) {
       walk.stray(Element.of(block, blocks.payload(block)));
+    } else {
+      general.strayBlock(block);
     }
   }
 
@@ -195,9 +209,11 @@ public final class Export {
   }
 
   private Visitor linesOf(Name name) {
-    return wanted.test(name)
-        ? new ExportLines(out, counts, image, Optional.of(name))
-        : Visitor.ofDamage(ignored -> {});
+    return wanted.test(name) ? linesIn(name) : Visitor.ofDamage(ignored -> {});
+  }
+
+  private ExportLines linesIn(Name name) {
+    return new ExportLines(out, counts, image, Optional.of(name));
   }
 
   private Walk newWalk(Visitor visitor) {

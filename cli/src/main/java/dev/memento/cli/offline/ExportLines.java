@@ -2,9 +2,11 @@ package dev.memento.cli.offline;
 
 import dev.memento.cli.output.Json;
 import dev.memento.cli.walk.Blocks;
+import dev.memento.cli.walk.Data;
 import dev.memento.cli.walk.Element;
 import dev.memento.cli.walk.KeptRequest;
 import dev.memento.cli.walk.Visitor;
+import dev.memento.codec.Codec;
 import dev.memento.internal.heap.Finding;
 import dev.memento.internal.pool.Name;
 import dev.memento.internal.pool.PoolImage;
@@ -29,13 +31,20 @@ final class ExportLines implements Visitor {
     long flaws;
   }
 
+  private static final Optional<Schemas.Part> LONGS =
+      Optional.of(Schemas.parse(Codec.LONG.schema()).values());
+
   private final Json out;
   private final Counts counts;
   private final PoolImage image;
   private final Blocks blocks;
   private final @Nullable String collection;
-  private final Optional<Schemas> schemas;
   private final Map<String, Optional<Schemas.Part>> schemasOfProcedures = new HashMap<>();
+
+  // What the next elements are from, and how they decode.
+  private @Nullable String data;
+  private Optional<Schemas.Part> keys = Optional.empty();
+  private Optional<Schemas.Part> values = Optional.empty();
 
   ExportLines(Json out, Counts counts, PoolImage image, Optional<Name> name) {
     this.out = out;
@@ -43,7 +52,28 @@ final class ExportLines implements Visitor {
     this.image = image;
     blocks = new Blocks(image);
     collection = name.map(Name::text).filter(text -> !text.isEmpty()).orElse(null);
-    schemas = name.flatMap(ExportLines::schemasOf);
+    useSchemasOf(name);
+  }
+
+  @Override
+  public void data(Data next) {
+    data = next.name();
+    Optional<Name> holder = holderOf(next.name());
+    useSchemasOf(holder);
+    if (next.kind() == Data.Kind.ARRAY) {
+      values = LONGS;
+    } else if (next.kind() == Data.Kind.OBJECTS) {
+      keys = LONGS;
+    }
+    out.add(
+        line("data")
+            .with("name", data)
+            .with("kind", Descriptions.of(next.kind()))
+            .with(
+                "schema",
+                next.kind() == Data.Kind.ARRAY
+                    ? Codec.LONG.schema()
+                    : holder.map(it -> it.kind().schema()).orElse(null)));
   }
 
   @Override
@@ -73,22 +103,26 @@ final class ExportLines implements Visitor {
 
   /** Writes what an unfinished operation has in hand, which may be nowhere else any more. */
   void held(Name worker, History.Taken step, Element element) {
-    out.add(
-        withContents(
-            line("held").with("worker", worker.text()).with("label", step.label()), element));
+    out.add(withContents(heldLine(worker, step), element));
+  }
+
+  /** The same for the request that it is carrying out. */
+  void held(Name worker, History.Taken step, KeptRequest request) {
+    Json.Members line =
+        heldLine(worker, step).with("procedure", request.procedure()).with("key", request.key());
+    out.add(decode(line, "argument", request.argument(), schemaOf(request, "argument")));
   }
 
   @Override
   public void block(long block) {
-    Shape shape = blocks.shape(block);
-    byte[] payload = blocks.hasPayload(block) ? blocks.payload(block) : null;
+    writeBlock("block", block);
     counts.saved++;
-    out.add(
-        line("block")
-            .with("offset", Blocks.offset(block))
-            .with("cells", lazily(shape.cells(), cell -> cell(block, cell)))
-            .with("fields", lazily(shape.fields(), field -> blocks.field(block, field)))
-            .with("payloadBase64", payload));
+  }
+
+  /** Writes a block that was in use, but that no link leads to and no walker knows. */
+  void strayBlock(long block) {
+    writeBlock("stray", block);
+    counts.strays++;
   }
 
   @Override
@@ -111,24 +145,46 @@ final class ExportLines implements Visitor {
     return Json.object().with("type", type).with("collection", collection);
   }
 
-  private Json.Members withContents(Json.Members line, Element element) {
-    element.position().ifPresent(position -> line.with("position", position));
-    if (element.key() != null) {
-      decode(line, "key", element.key(), schemas.flatMap(Schemas::keys));
-    }
-    return decode(line, "value", element.value(), schemas.map(Schemas::values));
+  private Json.Members heldLine(Name worker, History.Taken step) {
+    return line("held").with("worker", worker.text()).with("label", step.label());
   }
 
-  /** A procedure keeps each of its schemas as that of an empty structure. */
+  private void writeBlock(String type, long block) {
+    Shape shape = blocks.shape(block);
+    out.add(
+        line(type)
+            .with("offset", Blocks.offset(block))
+            .with("cells", lazily(shape.cells(), cell -> cell(block, cell)))
+            .with("fields", lazily(shape.fields(), field -> blocks.field(block, field)))
+            .with("payloadBase64", blocks.hasPayload(block) ? blocks.payload(block) : null));
+  }
+
+  private Json.Members withContents(Json.Members line, Element element) {
+    if (data != null) {
+      line.with("data", data);
+    }
+    element.position().ifPresent(position -> line.with("position", position));
+    if (element.key() != null) {
+      decode(line, "key", element.key(), keys);
+    }
+    return decode(line, "value", element.value(), values);
+  }
+
   private Optional<Schemas.Part> schemaOf(KeptRequest request, String part) {
     return schemasOfProcedures.computeIfAbsent(
-        collection + '/' + request.procedure() + '/' + part,
-        text ->
-            image.structures().stream()
-                .filter(it -> collection != null && it.text().equals(text))
-                .findAny()
-                .flatMap(ExportLines::schemasOf)
-                .map(Schemas::values));
+        request.procedure() + '/' + part,
+        text -> holderOf(text).flatMap(ExportLines::schemasOf).map(Schemas::values));
+  }
+
+  /** A set of procedures or transactions keeps each schema as that of an empty structure. */
+  private Optional<Name> holderOf(String part) {
+    return collection == null ? Optional.empty() : image.structure(collection + '/' + part);
+  }
+
+  private void useSchemasOf(Optional<Name> name) {
+    Optional<Schemas> schemas = name.flatMap(ExportLines::schemasOf);
+    keys = schemas.flatMap(Schemas::keys);
+    values = schemas.map(Schemas::values);
   }
 
   private @Nullable Object cell(long block, int cell) {

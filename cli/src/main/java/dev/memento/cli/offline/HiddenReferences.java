@@ -11,7 +11,10 @@ import dev.memento.internal.heap.Finding;
 import dev.memento.internal.heap.Relocation;
 import dev.memento.internal.pool.Name;
 import dev.memento.internal.replay.History;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 
 /**
  * Looks in users' own structures for references that are kept as plain numbers, in a field or as a
@@ -32,12 +35,16 @@ final class HiddenReferences implements Visitor {
   /** Throws a {@link Refusal} if an undamaged pool has one. */
   static void check(Examination pool, Relocation relocation) {
     Blocks blocks = new Blocks(pool.image());
+    Map<Long, List<History.Taken>> steps =
+        pool.workers().stream()
+            .flatMap(it -> it.history().orElseThrow().steps().stream())
+            .collect(Collectors.groupingBy(History.Taken::structureId));
     for (Name name : pool.image().structures()) {
       if (Walkers.of(name, blocks) == BlockWalker.INSTANCE) {
         HiddenReferences search = new HiddenReferences(blocks, relocation, name);
         new Walk(blocks, new BlockSet(), search, size -> {})
             .run(BlockWalker.INSTANCE, name.root(), OptionalLong.empty());
-        pool.workers().forEach(it -> it.history().orElseThrow().steps().forEach(search::step));
+        steps.getOrDefault(name.id(), List.of()).forEach(search::step);
       }
     }
   }
@@ -56,9 +63,7 @@ final class HiddenReferences implements Visitor {
   public void loss(Finding finding, String what) {}
 
   private void step(History.Taken step) {
-    if (step.structureId() == structure.id()) {
-      refuseIfReference(step.value(), "the value of the record", step.offset());
-    }
+    refuseIfReference(step.value(), "the value of the record", step.offset());
   }
 
   private void refuseIfReference(long number, String where, long offset) {

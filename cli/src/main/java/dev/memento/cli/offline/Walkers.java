@@ -7,6 +7,7 @@ import dev.memento.cli.walk.Walker;
 import dev.memento.collections.CollectionWalkers;
 import dev.memento.internal.pool.Name;
 import dev.memento.procedures.KeyTableWalker;
+import dev.memento.transactions.TransactionsWalker;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -17,7 +18,9 @@ final class Walkers {
    */
   static final List<Walker> KNOWN =
       Stream.of(
-              VariableWalkers.ALL, List.<Walker>of(KeyTableWalker.INSTANCE), CollectionWalkers.ALL)
+              VariableWalkers.ALL,
+              List.<Walker>of(KeyTableWalker.INSTANCE, TransactionsWalker.INSTANCE),
+              CollectionWalkers.ALL)
           .flatMap(List::stream)
           .toList();
 

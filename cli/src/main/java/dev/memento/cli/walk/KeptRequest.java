@@ -3,7 +3,7 @@ package dev.memento.cli.walk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A request to a procedure that has ended and is kept under its key.
+ * A request to a procedure, as the pool keeps it: under its key, or in its worker until it ends.
  *
  * @param block the block that it is in
  * @param argument encoded

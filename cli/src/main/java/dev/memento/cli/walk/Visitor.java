@@ -20,6 +20,9 @@ public interface Visitor {
     };
   }
 
+  /** The data that the next elements and strays are from, in a set of transactions. */
+  default void data(Data data) {}
+
   /** An element that is intact and in its place. */
   default void element(Element element) {}
 

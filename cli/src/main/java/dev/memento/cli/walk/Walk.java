@@ -150,6 +150,11 @@ public final class Walk {
     return Word.isReference(link) && entered.contains(Blocks.offset(link));
   }
 
+  /** Says which data of a set of transactions the next elements are from. */
+  public void data(Data data) {
+    visitor.data(data);
+  }
+
   /** Reports an element; as a stray, if the walk may have left the structure. */
   public void element(Element element) {
     if (astray) {

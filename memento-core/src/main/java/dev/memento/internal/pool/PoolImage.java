@@ -17,9 +17,12 @@ import dev.memento.internal.replay.Target;
 import dev.memento.internal.session.Claims;
 import dev.memento.lowlevel.Word;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -57,6 +60,8 @@ public final class PoolImage {
   private final List<Fault> faults = new ArrayList<>();
   private final List<Name> structures = new ArrayList<>();
   private final List<Name> workers = new ArrayList<>();
+  private final Map<Long, Name> byId = new HashMap<>();
+  private final Map<String, Name> byText = new HashMap<>();
   private final Set<Name> unlisted = new HashSet<>();
 
   /**
@@ -93,6 +98,11 @@ public final class PoolImage {
     return left;
   }
 
+  /** Returns false if the blocks that records name may have been reused, or never written. */
+  public boolean canReplay() {
+    return left != Left.CRASHED_OTHER_BOOT;
+  }
+
   /** Returns how much of the log was still to be applied. */
   public long logBytes() {
     return header.logBytes;
@@ -100,22 +110,27 @@ public final class PoolImage {
 
   /** Returns the damage to the header, the log and the names. */
   public List<Fault> faults() {
-    return List.copyOf(faults);
+    return Collections.unmodifiableList(faults);
   }
 
   /** Returns the structures by name. A name that is lost is empty. */
   public List<Name> structures() {
-    return List.copyOf(structures);
+    return Collections.unmodifiableList(structures);
   }
 
   /** Returns the structure that records name by this id, unless it was dropped. */
   public Optional<Name> structure(long id) {
-    return structures.stream().filter(it -> id != 0 && it.id() == id).findAny();
+    return id == 0 ? Optional.empty() : Optional.ofNullable(byId.get(id));
+  }
+
+  /** Returns the structure of a name. If dropped ones have come back, it is the newest. */
+  public Optional<Name> structure(String text) {
+    return text.isEmpty() ? Optional.empty() : Optional.ofNullable(byText.get(text));
   }
 
   /** Returns the workers by name. */
   public List<Name> workers() {
-    return List.copyOf(workers);
+    return Collections.unmodifiableList(workers);
   }
 
   /** Returns the blocks that hold the names and their schemas. */
@@ -228,6 +243,10 @@ public final class PoolImage {
     }
     structures.sort(Comparator.comparing(Name::text).thenComparing(Name::id));
     workers.sort(Comparator.comparing(Name::text));
+    for (Name name : structures) {
+      byId.putIfAbsent(name.id(), name);
+      byText.put(name.text(), name);
+    }
   }
 
   /** Records name a structure by its id, so none may be given twice. */

@@ -16,14 +16,15 @@ public enum MapWindow implements Probe {
       var scenario =
           Scenario.<OutgrownMap, Map<Long, Long>>of(OutgrownMap::new, HashMap::new)
               .setUp(OutgrownMap::widen)
-              .thread("grower")
-              .call("make room", OutgrownMap::makeRoom, model -> true)
               .worker("updater")
               .operation("put 0", (it, m) -> it.map().put(0L, 10L, m), model -> model.put(0L, 10L))
               .operation("put 1", (it, m) -> it.map().put(1L, 11L, m), model -> model.put(1L, 11L))
-              .operation("remove 0", (it, m) -> it.map().remove(0L, m), model -> model.remove(0L))
+              .thread("grower")
+              .call("make room", OutgrownMap::makeRoom, model -> true)
+              // Not by the updater, which one preemption lets run to its end: the rest would fit.
+              .call("remove 0", it -> it.map().remove(0L), model -> model.remove(0L))
               .observe(it -> Map.copyOf(it.map()), Map::copyOf);
-      return CrashKit.create().checkExhaustively(1, 1, scenario);
+      return CrashKit.create().checkExhaustively(1, 0, scenario);
     }
   }
 }

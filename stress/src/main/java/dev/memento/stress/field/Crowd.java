@@ -4,6 +4,7 @@ import dev.memento.PersistentLong;
 import dev.memento.Pool;
 import dev.memento.Worker;
 import dev.memento.codec.Codec;
+import dev.memento.internal.pool.Engine;
 import dev.memento.procedures.Procedure;
 import dev.memento.procedures.Procedures;
 import dev.memento.stress.harness.Jdks;
@@ -14,6 +15,7 @@ import dev.memento.stress.harness.Verify;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,11 +78,11 @@ final class Crowd extends FieldCheck {
         System.out.println("platform threads, " + mode);
         checkForgotten(fewAtATime(pool, platform / modes.size()), LANES);
         System.out.println("virtual threads, " + mode);
-        checkForgotten(allAtOnce(pool, virtual), LANES);
+        checkForgotten(allAtOnce(pool, virtual), LANES + sessionsOf(pool));
         System.out.println("procedures, " + mode);
         List<Reference<Thread>> callers =
             callInPairs(pool, virtual > 0, (virtual > 0 ? virtual : platform / modes.size()) / 10);
-        checkForgotten(callers, pool.stats().workers());
+        checkForgotten(callers, pool.stats().workers() + sessionsOf(pool));
       }
       Files.delete(file);
     }
@@ -196,13 +198,22 @@ final class Crowd extends FieldCheck {
     return ended;
   }
 
-  /** Each open worker remembers its last thread, and the JVM lets go of threads a little late. */
-  private static void checkForgotten(List<Reference<Thread>> ended, int workers)
+  /** Returns how many calls have ever been inside the pool at once. */
+  private static int sessionsOf(Pool pool) throws ReflectiveOperationException {
+    Field engine = Pool.class.getDeclaredField("engine");
+    engine.setAccessible(true);
+    return ((Engine) engine.get(pool)).sessions().count();
+  }
+
+  /** Each worker and session remembers its last thread, and the JVM lets go of threads late. */
+  private static void checkForgotten(List<Reference<Thread>> ended, int holders)
       throws InterruptedException {
     for (int attempt = 1; ; attempt++) {
       System.gc();
       long kept = ended.stream().filter(thread -> !thread.refersTo(null)).count();
-      if (kept <= workers + LANES) {
+      if (kept <= holders + LANES) {
+        System.out.println(
+            kept + " ended threads are remembered by " + holders + " workers and sessions");
         return;
       }
       Verify.that(attempt < 50, "Threads that have ended are still reachable", kept);

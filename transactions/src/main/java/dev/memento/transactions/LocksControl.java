@@ -14,9 +14,11 @@ import dev.memento.lowlevel.Step;
  * ends. Whoever has the sequence lock waits for nothing.
  */
 final class LocksControl extends Control {
+  /** How often any but the senior waits for a lock. */
+  static final int PATIENCE = 50;
+
   private static final int WRITER = -1;
   private static final int READER = 1;
-  private static final int PATIENCE = 50;
 
   /** Each stripe that is held, and how. */
   private final LongIndex held;
@@ -30,12 +32,12 @@ final class LocksControl extends Control {
 
   @Override
   void begin(boolean wantsSeniority) {
-    for (int waits = 0; shared.hasSenior.get() || wantsSeniority; ) {
-      if (wantsSeniority && shared.hasSenior.compareAndSet(false, true)) {
+    for (int waits = 0; shared.hasSenior() || wantsSeniority; ) {
+      if (wantsSeniority && shared.claimSeniority()) {
         senior = true;
         break;
       }
-      waits = Shared.await(step, waits);
+      waits = shared.await(step, waits);
     }
   }
 
@@ -76,12 +78,12 @@ final class LocksControl extends Control {
   void end() {
     super.end();
     for (int i = 0; i < held.size(); i++) {
-      shared.locks.addAndGet(held.second(i), (int) -held.value(i));
+      shared.dropHolders(held.second(i), (int) held.value(i));
     }
     held.clear();
     if (senior) {
       senior = false;
-      shared.hasSenior.set(false);
+      shared.dropSeniority();
     }
   }
 
@@ -95,7 +97,7 @@ final class LocksControl extends Control {
     if (had == WRITER || had == mode) {
       return;
     }
-    for (int waits = 0; !tryAcquire(stripe, had, mode); waits = Shared.await(step, waits)) {
+    for (int waits = 0; !tryAcquire(stripe, had, mode); waits = shared.await(step, waits)) {
       if (waits == PATIENCE && !senior) {
         throw new Conflict();
       }
@@ -107,9 +109,9 @@ final class LocksControl extends Control {
   }
 
   private boolean tryAcquire(int stripe, int had, int mode) {
-    int seen = shared.locks.get(stripe);
+    int seen = shared.holders(stripe);
     return mode == READER
-        ? seen >= 0 && shared.locks.compareAndSet(stripe, seen, seen + 1)
-        : seen == had && shared.locks.compareAndSet(stripe, seen, WRITER);
+        ? seen >= 0 && shared.swapHolders(stripe, seen, seen + 1)
+        : seen == had && shared.swapHolders(stripe, seen, WRITER);
   }
 }

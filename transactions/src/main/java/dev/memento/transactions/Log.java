@@ -138,7 +138,7 @@ final class Log {
     if (cell != FREE) {
       step.swing(block, cell, step.read(block, cell), word);
     } else if (shared.concurrency == Concurrency.NOREC) {
-      shared.freedAt.set(Shared.stripe(block, 0), shared.version());
+      shared.noteFreed(block);
     }
   }
 

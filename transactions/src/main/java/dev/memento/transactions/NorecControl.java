@@ -26,7 +26,6 @@ final class NorecControl extends Control {
 
   @Override
   void begin(boolean senior) {
-
     guarded = Word.NULL;
     if (senior) {
       lock();
@@ -101,8 +100,7 @@ final class NorecControl extends Control {
   /** Throws if a read is no longer true; returns false if the version moved on meanwhile. */
   private boolean holdAt(long now) {
     for (int i = 0; i < reads.size(); i++) {
-      if (reads.second(i) == ENTERED
-          && shared.freedAt.get(Shared.stripe(reads.first(i), 0)) > snapshot) {
+      if (reads.second(i) == ENTERED && shared.freedAt(reads.first(i)) > snapshot) {
         throw new Conflict();
       }
     }

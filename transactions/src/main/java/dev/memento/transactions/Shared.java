@@ -13,8 +13,10 @@ import java.util.concurrent.atomic.AtomicLongArray;
  * the holder changes the pool. Locks are released without touching the pool, so a thread that is
  * dying releases them too. If it was in the middle of a {@link Log}, it leaves the data
  * <i>torn</i>, and the next thread finishes that log before anything is read.
+ *
+ * <p>Each access has a method of its own, which the crash tests override to switch threads there.
  */
-final class Shared {
+class Shared {
   static final int STRIPES = 1 << 14;
 
   private static final int SPINS = 200;
@@ -24,13 +26,13 @@ final class Shared {
   final long root;
 
   /** For {@link Concurrency#LOCKS}: each stripe's number of readers, or -1 for a writer. */
-  final AtomicIntegerArray locks;
+  private final AtomicIntegerArray locks;
 
   /** For {@link Concurrency#LOCKS}: whether some transaction has the right to wait for locks. */
-  final AtomicBoolean hasSenior = new AtomicBoolean();
+  private final AtomicBoolean hasSenior = new AtomicBoolean();
 
   /** For {@link Concurrency#NOREC}: the version at which each stripe last had a block freed. */
-  final AtomicLongArray freedAt;
+  private final AtomicLongArray freedAt;
 
   private final AtomicLong version = new AtomicLong();
 
@@ -49,7 +51,7 @@ final class Shared {
   }
 
   /** Waits a moment, longer if it has waited so many times already; returns the next count. */
-  static int await(Step step, int times) {
+  int await(Step step, int times) {
     if (times < SPINS) {
       Thread.onSpinWait();
       return times + 1;
@@ -73,8 +75,8 @@ final class Shared {
   /** Returns a version at which the lock was free and the data whole. */
   long snapshot(Step step) {
     for (int waits = 0; ; waits = await(step, waits)) {
-      long seen = version.get();
-      if ((seen & 1) == 0 && !torn) {
+      long seen = version();
+      if ((seen & 1) == 0 && !isTorn()) {
         return seen;
       } else if ((seen & 1) == 0 && tryLock(seen)) {
         try {
@@ -100,5 +102,38 @@ final class Shared {
 
   void unlock() {
     version.setRelease(version.getPlain() + 1);
+  }
+
+  int holders(int stripe) {
+    return locks.get(stripe);
+  }
+
+  boolean swapHolders(int stripe, int expected, int update) {
+    return locks.compareAndSet(stripe, expected, update);
+  }
+
+  void dropHolders(int stripe, int count) {
+    locks.addAndGet(stripe, -count);
+  }
+
+  boolean hasSenior() {
+    return hasSenior.get();
+  }
+
+  boolean claimSeniority() {
+    return hasSenior.compareAndSet(false, true);
+  }
+
+  void dropSeniority() {
+    hasSenior.set(false);
+  }
+
+  /** Returns a version no earlier than the last at which a block was freed. */
+  long freedAt(long block) {
+    return freedAt.get(stripe(block, 0));
+  }
+
+  void noteFreed(long block) {
+    freedAt.set(stripe(block, 0), version.getPlain());
   }
 }

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
+import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.NullUnmarked;
 import org.jspecify.annotations.Nullable;
@@ -81,8 +82,13 @@ public final class Transactions {
    */
   public static Transactions open(Pool pool, String name, Concurrency concurrency) {
     Objects.requireNonNull(concurrency, "concurrency");
+    return open(pool, name, concurrency, root -> new Shared(concurrency, root));
+  }
+
+  static Transactions open(
+      Pool pool, String name, Concurrency concurrency, LongFunction<Shared> share) {
     Structure structure = pool.structure(checkName(name), KIND, Log::create);
-    Shared shared = OPEN.computeIfAbsent(structure, it -> new Shared(concurrency, it.root()));
+    Shared shared = OPEN.computeIfAbsent(structure, it -> share.apply(it.root()));
     if (shared.concurrency != concurrency) {
       throw new IllegalStateException(
           "\"%s\" is open with %s, and cannot have %s until the pool is opened again"

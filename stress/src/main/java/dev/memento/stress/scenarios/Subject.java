@@ -6,6 +6,7 @@ import static dev.memento.collections.QueueAlgorithm.DURABLE_PREFIX;
 import static dev.memento.collections.QueueAlgorithm.LINK_AND_PERSIST;
 
 import dev.memento.testkit.Scenario;
+import dev.memento.transactions.Concurrency;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -36,7 +37,10 @@ public enum Subject {
   CRAMPED_MAP(random -> MapScenarios.cramped(random, any -> {})),
   QUEUE_AND_MAP(MapScenarios::shop),
   COMPOSITION(CompositeScenarios::bank),
-  PROCEDURES(ProcedureScenarios::random);
+  PROCEDURES(ProcedureScenarios::random),
+  TML(random -> TransactionScenarios.random(Concurrency.TML, random)),
+  NOREC(random -> TransactionScenarios.random(Concurrency.NOREC, random)),
+  LOCKS(random -> TransactionScenarios.random(Concurrency.LOCKS, random));
 
   @SuppressWarnings("ImmutableEnumChecker") // A method reference, without state.
   private final Function<SplittableRandom, Scenario<?, ?>> generator;

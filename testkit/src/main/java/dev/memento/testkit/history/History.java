@@ -20,15 +20,18 @@ public final class History<M> {
   public static final class Sync {
     private final Event.SyncInvocation<?> invocation;
     private final int position;
+    private final int transactionTime;
 
-    private Sync(Event.SyncInvocation<?> invocation, int position) {
+    private Sync(Event.SyncInvocation<?> invocation, int position, int transactionTime) {
       this.invocation = invocation;
       this.position = position;
+      this.transactionTime = transactionTime;
     }
   }
 
   private final List<Event<M>> events = new ArrayList<>();
   private final List<Entry<M>> entries = new ArrayList<>();
+  private final TransactionHistory transactions = new TransactionHistory();
 
   /** The syncs of this era that have not returned. */
   private final List<Sync> openSyncs = new ArrayList<>();
@@ -63,13 +66,14 @@ public final class History<M> {
   /** Records a crash of the whole system, which ends an era. */
   public void crash() {
     openSyncs.clear();
+    transactions.crash();
     events.add(new Event.Crash<>());
   }
 
   /** Records that a sync begins. It promises nothing until it is passed to {@link #synced}. */
   public Sync invokeSync(String thread) {
     Event.SyncInvocation<M> invocation = new Event.SyncInvocation<>(thread);
-    Sync sync = new Sync(invocation, events.size());
+    Sync sync = new Sync(invocation, events.size(), transactions.now());
     openSyncs.add(sync);
     events.add(invocation);
     return sync;
@@ -82,6 +86,12 @@ public final class History<M> {
       throw new IllegalArgumentException("the sync of " + thread + " is not in progress");
     }
     events.add(new Event.SyncResponse<>(thread, sync.position));
+    transactions.secureBefore(sync.transactionTime);
+  }
+
+  /** Returns the history of the transactions inside the calls, with the same crashes and syncs. */
+  public TransactionHistory transactions() {
+    return transactions;
   }
 
   List<Event<M>> events() {

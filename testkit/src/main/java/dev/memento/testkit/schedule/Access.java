@@ -16,11 +16,18 @@ public enum Access {
   /** Write to, sync or grow a file on a disk. */
   DISK,
   /** Read or write a guard or pin. */
-  HAZARD;
+  HAZARD,
+  /** Read or write a lock in ordinary memory. Threads may switch here, but no fault strikes. */
+  LOCK;
 
   /** Returns whether it can matter what other threads do just before this access. */
   public boolean isShared() {
-    return this == LOAD || this == STORE || this == CAS || this == HAZARD || isFence();
+    return this == LOAD
+        || this == STORE
+        || this == CAS
+        || this == HAZARD
+        || this == LOCK
+        || isFence();
   }
 
   /** Returns whether this access can make something durable. */

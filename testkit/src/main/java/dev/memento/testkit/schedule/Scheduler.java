@@ -122,18 +122,17 @@ public final class Scheduler {
     if (me == main && !access.isWrite() && !access.isFence()) {
       return;
     }
-    while (true) {
-      stop.access = access;
-      Event event = strategy.decide(stop);
-      me.turns++;
-      stop.switchedTo = false;
-      stop.dispatched = false;
-      if (event == null || !isPossible(event)) {
-        return;
-      }
-      listener.accept(event);
-      apply(me, event);
+    while (befall(me, access)) {
       checkAlive();
+    }
+  }
+
+  /** The same before an {@link Access#LOCK}. It never throws, and does not stop the dying. */
+  public void beforeLock() {
+    Actor me = running;
+    boolean stops = me != main;
+    while (stops && !processDead && !me.crashed) {
+      stops = befall(me, Access.LOCK);
     }
   }
 
@@ -212,7 +211,25 @@ public final class Scheduler {
     }
   }
 
+  /** Lets the strategy act once; returns false if it does nothing. */
+  private boolean befall(Actor me, Access access) {
+    stop.access = access;
+    Event event = strategy.decide(stop);
+    me.turns++;
+    stop.switchedTo = false;
+    stop.dispatched = false;
+    if (event == null || !isPossible(event)) {
+      return false;
+    }
+    listener.accept(event);
+    apply(me, event);
+    return true;
+  }
+
   private boolean isPossible(Event event) {
+    if (stop.access == Access.LOCK && event.kind() != Event.Kind.SWITCH) {
+      return false;
+    }
     return switch (event.kind()) {
       case SWITCH -> stop.others().contains(event.next());
       case THREAD_CRASH, THREAD_LOSS -> running != main;

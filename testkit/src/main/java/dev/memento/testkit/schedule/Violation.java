@@ -14,6 +14,8 @@ public record Violation(Checker checker, String reason, @Nullable Throwable caus
   public enum Checker {
     /** The calls and their results are durably linearizable against the specification. */
     LINEARIZABILITY,
+    /** Each attempt of a transaction, even one that fails, fits one serial order. */
+    OPACITY,
     /** The run equals one without crashes, in which nothing throws. */
     DETECTABILITY,
     /** Each thread finishes, whatever the others do. */

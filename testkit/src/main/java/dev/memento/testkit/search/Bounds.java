@@ -37,7 +37,7 @@ public record Bounds(int preemptions, int faults, List<Event.Kind> kinds)
     if (point.justDispatched() || (preemptible && !point.justSwitchedTo())) {
       point.others().forEach(other -> events.add(point.switchTo(other)));
     }
-    if (spent.faults() < faults) {
+    if (spent.faults() < faults && access != Access.LOCK) {
       for (Event.Kind kind : kinds) {
         addFaults(point, point.fault(kind), events);
       }

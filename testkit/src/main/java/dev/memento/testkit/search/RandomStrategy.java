@@ -95,7 +95,8 @@ public final class RandomStrategy implements Strategy {
   private boolean canStrike(Point point) {
     boolean needsThread = fault == Event.Kind.THREAD_CRASH || fault == Event.Kind.STALL;
     boolean needsDisk = fault == Event.Kind.DISK_ERROR || fault == Event.Kind.DISK_FULL;
-    return !(needsThread && point.actor() == 0)
+    return point.access() != Access.LOCK
+        && !(needsThread && point.actor() == 0)
         && (!needsDisk || point.access() == Access.DISK)
         && (!waitsForFence || point.access().isFence());
   }

@@ -121,6 +121,9 @@ final class Player<S, M> {
     scheduler.checkAlive();
     trace.say(scheduler.actor(), () -> "returns " + Outcome.show(result));
     history.respond(begun.get(id), result);
+    if (!buffered) {
+      history.transactions().secure(role.name());
+    }
     if (id > settled) {
       settle(id);
       results.set(id, result);

@@ -8,9 +8,11 @@ import dev.memento.internal.log.LogMedium;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.pool.Engine;
 import dev.memento.internal.pool.Settings;
+import dev.memento.testkit.history.Attempt;
 import dev.memento.testkit.history.Checkers;
 import dev.memento.testkit.history.Entry;
 import dev.memento.testkit.history.History;
+import dev.memento.testkit.history.Opacity;
 import dev.memento.testkit.memory.PendingWord;
 import dev.memento.testkit.memory.SimulatedMemory;
 import dev.memento.testkit.schedule.Access;
@@ -24,7 +26,9 @@ import dev.memento.testkit.schedule.Violation.Checker;
 import dev.memento.testkit.simulation.Script.Call;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +49,7 @@ public final class Simulation<S, M> {
   private final Scheduler scheduler;
   private final FaultyClock clock;
   private final Trace trace;
+  private final List<String> names = new ArrayList<>(List.of("(main)"));
   private final History<M> history = new History<>();
   private final List<Player<S, M>> players = new ArrayList<>();
   private final List<Event> events = new ArrayList<>();
@@ -54,6 +59,9 @@ public final class Simulation<S, M> {
   private boolean played;
 
   private int lives;
+
+  /** The locations that transactions start from, if the subject is {@link Transactional}. */
+  private Map<?, Long> initial = Map.of();
 
   /** The log of the latest life, if the pool is on a disk. */
   private @Nullable LogMedium log;
@@ -75,7 +83,6 @@ public final class Simulation<S, M> {
     this.storage = storage;
     this.memory = memory;
     this.plan = plan;
-    List<String> names = new ArrayList<>(List.of("(main)"));
     script.roles().forEach(role -> names.add(role.name()));
     boolean onDisk = storage != Storage.PERSISTENT_MEMORY;
     if (onDisk) {
@@ -171,8 +178,17 @@ public final class Simulation<S, M> {
     return storage == Storage.BUFFERED_DISK;
   }
 
-  private void playAll(Pool pool) {
+  private S open(Pool pool) {
     S subject = script.open().apply(pool);
+    if (subject instanceof Transactional transactional) {
+      initial = transactional.initial();
+      transactional.reportTo(new Watch());
+    }
+    return subject;
+  }
+
+  private void playAll(Pool pool) {
+    S subject = open(pool);
     List<Runnable> programs = new ArrayList<>();
     players.forEach(player -> programs.add(() -> player.play(pool, subject)));
     LogMedium medium = log;
@@ -189,7 +205,7 @@ public final class Simulation<S, M> {
   }
 
   private void epilogue(Pool pool) {
-    S subject = script.open().apply(pool);
+    S subject = open(pool);
     players.forEach(player -> player.play(pool, subject));
     observe(subject);
     players.forEach(player -> player.letGo(pool));
@@ -216,7 +232,18 @@ public final class Simulation<S, M> {
     trace.befell(event, memory::pending);
   }
 
+  /** On a disk, a body may read a commit that is not yet durable, though no call returns it. */
   private @Nullable Violation checkHistory() {
+    Optional<String> notOpaque =
+        storage == Storage.PERSISTENT_MEMORY
+            ? Opacity.durable(history.transactions(), initial)
+            : Opacity.buffered(history.transactions(), initial);
+    return notOpaque.isPresent()
+        ? new Violation(Checker.OPACITY, notOpaque.get(), null)
+        : checkCalls();
+  }
+
+  private @Nullable Violation checkCalls() {
     Supplier<M> model = script.model();
     if (model != null && isBuffered()) {
       return Checkers.bufferedDurablyLinearizable(history, model)
@@ -235,17 +262,35 @@ public final class Simulation<S, M> {
   }
 
   private Outcome outcome() {
-    List<String> names = new ArrayList<>();
+    List<String> calls = new ArrayList<>();
     List<@Nullable Object> results = new ArrayList<>();
     for (int i = 0; i < players.size(); i++) {
       Script.Role<S, M> role = script.roles().get(i);
       for (int id = 0; id < players.get(i).results.size(); id++) {
-        names.add(role.name() + "'s " + role.calls().get(id).name());
+        calls.add(role.name() + "'s " + role.calls().get(id).name());
         results.add(players.get(i).results.get(id));
       }
     }
-    names.add(script.observation().name());
+    calls.add(script.observation().name());
     results.add(observations.isEmpty() ? null : observations.get(0));
-    return new Outcome(names, results);
+    return new Outcome(calls, results);
+  }
+
+  private final class Watch implements Transactional.Watch {
+    @Override
+    public Attempt begin() {
+      trace.say(scheduler.actor(), () -> "  runs a transaction's body");
+      return history.transactions().begin(names.get(scheduler.actor()));
+    }
+
+    @Override
+    public void beforeLockAccess() {
+      scheduler.beforeLock();
+    }
+
+    @Override
+    public void wake(Thread thread) {
+      scheduler.unpark(thread);
+    }
   }
 }

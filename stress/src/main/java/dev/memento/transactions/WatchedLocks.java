@@ -1,0 +1,139 @@
+package dev.memento.transactions;
+
+import dev.memento.Pool;
+import dev.memento.lowlevel.Step;
+import dev.memento.testkit.simulation.Transactional.Watch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The locks of a set of transactions, with each access in sight of the crash kit. Otherwise it
+ * could not switch threads between a read and its validation, or between two locks. In this
+ * package, since users cannot ask for that.
+ */
+@NullMarked
+public final class WatchedLocks extends Shared {
+  private final Supplier<@Nullable Watch> watch;
+  private final List<Thread> waiting = new ArrayList<>();
+
+  private WatchedLocks(Concurrency concurrency, long root, Supplier<@Nullable Watch> watch) {
+    super(concurrency, root);
+    this.watch = watch;
+  }
+
+  /** Opens a set with such locks; {@code watch} gives null until the kit is watching. */
+  public static Transactions open(
+      Pool pool, Concurrency concurrency, Supplier<@Nullable Watch> watch) {
+    return Transactions.open(
+        pool, "t", concurrency, root -> new WatchedLocks(concurrency, root, watch));
+  }
+
+  /** One more try stands for all spinning. After that, a thread sleeps until a lock is released. */
+  @Override
+  int await(Step step, int times) {
+    if (times > 0) {
+      waiting.add(Thread.currentThread());
+      step.pause(0);
+    }
+    return LocksControl.PATIENCE;
+  }
+
+  @Override
+  long version() {
+    stop();
+    return super.version();
+  }
+
+  @Override
+  boolean isTorn() {
+    stop();
+    return super.isTorn();
+  }
+
+  @Override
+  void setTorn(boolean now) {
+    stop();
+    super.setTorn(now);
+  }
+
+  @Override
+  boolean tryLock(long snapshot) {
+    stop();
+    return super.tryLock(snapshot);
+  }
+
+  @Override
+  void unlock() {
+    stop();
+    super.unlock();
+    wakeAll();
+  }
+
+  @Override
+  int holders(int stripe) {
+    stop();
+    return super.holders(stripe);
+  }
+
+  @Override
+  boolean swapHolders(int stripe, int expected, int update) {
+    stop();
+    return super.swapHolders(stripe, expected, update);
+  }
+
+  @Override
+  void dropHolders(int stripe, int count) {
+    stop();
+    super.dropHolders(stripe, count);
+    wakeAll();
+  }
+
+  @Override
+  boolean hasSenior() {
+    stop();
+    return super.hasSenior();
+  }
+
+  @Override
+  boolean claimSeniority() {
+    stop();
+    return super.claimSeniority();
+  }
+
+  @Override
+  void dropSeniority() {
+    stop();
+    super.dropSeniority();
+    wakeAll();
+  }
+
+  @Override
+  long freedAt(long block) {
+    stop();
+    return super.freedAt(block);
+  }
+
+  @Override
+  void noteFreed(long block) {
+    stop();
+    super.noteFreed(block);
+  }
+
+  private void stop() {
+    Watch kit = watch.get();
+    if (kit != null) {
+      kit.beforeLockAccess();
+    }
+  }
+
+  private void wakeAll() {
+    Watch kit = watch.get();
+    if (kit != null) {
+      waiting.forEach(kit::wake);
+      waiting.clear();
+    }
+  }
+}

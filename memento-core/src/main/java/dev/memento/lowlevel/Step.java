@@ -31,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * blocks; otherwise it is freed when the step ends. Whoever unlinks a block {@linkplain
  * #retireOnSuccess retires} it. None of this leaks or frees twice in a crash.
  *
+ * <p>A lock of the structure's own may stand in for guards. A step remembers the shapes of the
+ * blocks that it has touched, so after letting go of such a lock it must put any {@linkplain #guard
+ * guard} on {@link Word#NULL}, which forgets them, before it touches a block again.
+ *
  * <p><b>Damage.</b> Payloads carry a checksum and references a parity bit; scalars, fields and
  * hints carry nothing. Following a word that is no reference, or asking a published block for a
  * word that it lacks, throws {@link PoolCorruptException}, since a damaged link looks just so.
@@ -99,6 +103,15 @@ public interface Step {
 
   /** Changes a hint if it holds {@code expected}. Costs no fence. */
   boolean moveHint(long block, int hint, long expected, long update);
+
+  /** Returns how many bytes a block takes. */
+  long sizeOf(long block);
+
+  /**
+   * Throws {@link StackOverflowError} unless the stack has room for the library's calls. Each step
+   * begins so; one that a user's code calls back into must do it again.
+   */
+  void checkStack();
 
   /** Returns a field. */
   long field(long block, int field);

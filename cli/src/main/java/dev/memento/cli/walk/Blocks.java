@@ -116,7 +116,8 @@ public final class Blocks extends ReadOnlyStep {
     return new PoolCorruptException(problem);
   }
 
-  long sizeOf(long block) {
+  @Override
+  public long sizeOf(long block) {
     return checks.sizeOf(offset(block));
   }
 

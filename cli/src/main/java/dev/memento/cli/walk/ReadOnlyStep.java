@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** A step in a pool where nothing runs: it needs no guards, has no record and cannot write. */
 abstract class ReadOnlyStep implements Step {
   @Override
+  public final void checkStack() {}
+
+  @Override
   public final long protect(int guard, long block, int cell) {
     return read(block, cell);
   }

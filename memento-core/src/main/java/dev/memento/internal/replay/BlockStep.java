@@ -5,6 +5,7 @@ import dev.memento.error.PoolFullException;
 import dev.memento.internal.heap.Block;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.session.Claims;
+import dev.memento.internal.session.Headroom;
 import dev.memento.internal.session.Session;
 import dev.memento.internal.session.Threads;
 import dev.memento.lowlevel.Buffer;
@@ -128,6 +129,9 @@ abstract class BlockStep implements Step {
   @Override
   public final void guard(int guard, long block) {
     checkOpen();
+    if (block == Word.NULL) {
+      forgetHeaders();
+    }
     setGuard(guard, block == Word.NULL ? 0 : follow(block));
   }
 
@@ -144,6 +148,16 @@ abstract class BlockStep implements Step {
   @Override
   public final long field(long block, int field) {
     return medium.loadFixed(fieldAddress(block, field));
+  }
+
+  @Override
+  public final long sizeOf(long block) {
+    return Block.size(header(block));
+  }
+
+  @Override
+  public final void checkStack() {
+    Headroom.check();
   }
 
   @Override

@@ -31,14 +31,15 @@ public final class WatchedLocks extends Shared {
         pool, "t", concurrency, root -> new WatchedLocks(concurrency, root, watch));
   }
 
-  /** One more try stands for all spinning. After that, a thread sleeps until a lock is released. */
+  /** One more try stands for all spinning, and one sleep until a lock is released for many. */
   @Override
   int await(Step step, int times) {
-    if (times > 0) {
-      waiting.add(Thread.currentThread());
-      step.pause(0);
+    if (times == 0) {
+      return LocksControl.PATIENCE;
     }
-    return LocksControl.PATIENCE;
+    waiting.add(Thread.currentThread());
+    step.pause(0);
+    return OVERDUE;
   }
 
   @Override
@@ -92,21 +93,21 @@ public final class WatchedLocks extends Shared {
   }
 
   @Override
-  boolean hasSenior() {
+  @Nullable Control firstInLine() {
     stop();
-    return super.hasSenior();
+    return super.firstInLine();
   }
 
   @Override
-  boolean claimSeniority() {
+  void joinLine(Control control) {
     stop();
-    return super.claimSeniority();
+    super.joinLine(control);
   }
 
   @Override
-  void dropSeniority() {
+  void leaveLine(Control control) {
     stop();
-    super.dropSeniority();
+    super.leaveLine(control);
     wakeAll();
   }
 

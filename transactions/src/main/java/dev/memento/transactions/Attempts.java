@@ -32,8 +32,7 @@ final class Attempts {
       Step step, Shared shared, Call<? extends @Nullable R, X> body, @Nullable Codec<R> results)
       throws X {
     if (step.isRecorded()) {
-      long block = step.recordedBlock();
-      return block == Word.NULL || results == null ? null : results.decode(step.payload(block));
+      return results == null ? null : recorded(step, results);
     }
     boolean[] inside = INSIDE.get();
     if (inside[0]) {
@@ -46,6 +45,26 @@ final class Attempts {
     } finally {
       inside[0] = false;
     }
+  }
+
+  /** Finishes the latest commit of the last process, and lets go of what that freed. */
+  static boolean recover(Step step, Shared shared) {
+    Control control = new TmlControl(step, shared); // Only for the lock, which all kinds have.
+    try {
+      control.lock();
+      Log.drop(step, shared);
+      return true;
+    } finally {
+      control.end();
+    }
+  }
+
+  @SuppressWarnings("unchecked") // Only plain results are packed, and their type is Object.
+  private static <R> @Nullable R recorded(Step step, Codec<R> results) {
+    long block = step.recordedBlock();
+    return block == Word.NULL
+        ? (R) PlainResults.unpack(step.recordedValue())
+        : results.decode(step.payload(block));
   }
 
   private <R, X extends Exception> @Nullable R repeat(
@@ -62,7 +81,8 @@ final class Attempts {
         tx.check(shared);
         tx.close();
         Buffer encoded = null;
-        if (result != null && results != null) {
+        long packed = results instanceof PlainResults ? PlainResults.pack(result) : 0;
+        if (result != null && results != null && packed == 0) {
           encoded = step.buffer(Tx.GIVEN);
           encoded.append(results, result);
           result = encoded.decode(results, 0); // As a replay will, and before there is any effect.
@@ -73,7 +93,7 @@ final class Attempts {
         long block = encoded == null ? Word.NULL : step.allocateFrom(Shape.BYTES, encoded);
         long log = changes.size() == 0 ? Word.NULL : Log.write(step, changes);
         committing = true;
-        commit(step, shared, log, block);
+        commit(step, shared, log, packed, block);
         return result;
       } catch (Conflict conflict) {
         tx.rollBack();
@@ -86,7 +106,7 @@ final class Attempts {
         control.lock();
         Log.drop(step, shared); // Until then, what the last transaction freed is not reused.
         madeRoom = true;
-      } catch (Exception failure) {
+      } catch (Throwable failure) {
         if (!tx.hasConflicted()) {
           throw failure;
         }
@@ -97,16 +117,20 @@ final class Attempts {
         changes.clear();
         created.clear();
         notes.clear();
+        changes.trim();
+        created.trim();
+        notes.trim();
       }
+      Control.forgetBlocks(step);
     }
   }
 
   /** Takes the step. Either block may be null. */
-  private void commit(Step step, Shared shared, long log, long result) {
+  private void commit(Step step, Shared shared, long log, long packed, long result) {
     if (log != Word.NULL) {
-      Log.commit(step, shared, log, changes, result);
+      Log.commit(step, shared, log, changes, packed, result);
     } else if (result == Word.NULL) {
-      step.record(0, Word.NULL);
+      step.record(packed, Word.NULL);
     } else {
       // Only a commit can record a new block, so this one changes a cell from null to null.
       if (!step.commit(shared.root, Log.ANCHOR, Word.NULL, Word.NULL, 0, result)) {

@@ -4,6 +4,7 @@ import dev.memento.codec.Codec;
 import dev.memento.error.SchemaMismatchException;
 import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Shape;
+import dev.memento.lowlevel.Word;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.ToLongFunction;
@@ -25,8 +26,8 @@ final class Directory {
 
   private Directory() {}
 
-  /** Returns the root of the data of that name, which {@code create} makes if there is none. */
-  static long open(Tx tx, long root, String name, String what, ToLongFunction<Tx> create) {
+  /** Returns the root of the data of that name, or null if there is none. */
+  static long find(Tx tx, long root, String name, String what) {
     long first = tx.readFixed(root, Log.DIRECTORY);
     Set<Long> passed = new HashSet<>();
     for (long entry = first; entry != END; entry = tx.readFixed(entry, NEXT)) {
@@ -40,6 +41,16 @@ final class Directory {
             "\"%s\" was created as %s, not as %s".formatted(name, text[0], what));
       }
     }
+    return Word.NULL;
+  }
+
+  /** The same, but {@code create} makes it if there is none. */
+  static long open(Tx tx, long root, String name, String what, ToLongFunction<Tx> create) {
+    long found = find(tx, root, name, what);
+    if (found != Word.NULL) {
+      return found;
+    }
+    long first = tx.readFixed(root, Log.DIRECTORY);
     long data = create.applyAsLong(tx);
     Buffer text = tx.step.buffer(Tx.GIVEN);
     text.append(Codec.STRING, what + '\n' + name);

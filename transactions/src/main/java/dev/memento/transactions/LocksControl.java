@@ -31,14 +31,8 @@ final class LocksControl extends Control {
   }
 
   @Override
-  void begin(boolean wantsSeniority) {
-    for (int waits = 0; shared.hasSenior() || wantsSeniority; ) {
-      if (wantsSeniority && shared.claimSeniority()) {
-        senior = true;
-        break;
-      }
-      waits = shared.await(step, waits);
-    }
+  void start(boolean asSenior) {
+    senior = asSenior;
   }
 
   @Override
@@ -81,10 +75,6 @@ final class LocksControl extends Control {
       shared.dropHolders(held.second(i), (int) held.value(i));
     }
     held.clear();
-    if (senior) {
-      senior = false;
-      shared.dropSeniority();
-    }
   }
 
   private void acquire(int stripe, int mode) {
@@ -104,7 +94,7 @@ final class LocksControl extends Control {
     }
     held.setValue(position, mode);
     if (shared.isTorn()) {
-      shared.snapshot(step); // The stripe's last writer may have died halfway.
+      snapshot(); // The stripe's last writer may have died halfway.
     }
   }
 

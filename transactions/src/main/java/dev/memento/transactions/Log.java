@@ -26,8 +26,8 @@ import dev.memento.lowlevel.Word;
  * <p><b>Invariant.</b> The committed state is the durable cells with the latest log on top. A crash
  * before 3 leaves nothing, since no cell has changed; after it, {@link #finish} does 4 again. A log
  * is made of links, so until the next replaces it, the collector keeps all that either the old
- * words or the new lead to, and a compaction can move it. A transaction costs two fences, whatever
- * its size.
+ * words or the new lead to, and a compaction can move it. A transaction costs two fences, and two
+ * more if its log is too long or frees too much to be left lying.
  *
  * <p>"Intel PMDK Transactions: Specification, Validation and Concurrency" keeps old words, for a
  * fence at each first write. With writes held back until the commit there is nothing to undo.
@@ -52,6 +52,9 @@ final class Log {
   /** A longer log is dropped at once, so that an idle pool does not keep what it freed. */
   private static final int MAX_LINGERING = 256;
 
+  /** So is one that frees more bytes than this. */
+  private static final long MAX_WITHHELD = 32 << 10;
+
   private Log() {}
 
   static long create(Step step) {
@@ -75,13 +78,15 @@ final class Log {
   /**
    * Takes the step by making the changes in a new log take effect.
    *
-   * @param result the block that the step's record names, or null
+   * @param value what the step's record holds
+   * @param result the block that it names, or null
    */
-  static void commit(Step step, Shared shared, long log, LongIndex changes, long result) {
+  static void commit(
+      Step step, Shared shared, long log, LongIndex changes, long value, long result) {
     boolean applied = false;
     try {
       long previous = release(step, shared);
-      if (!step.commit(shared.root, LATEST, previous, log, 0, result)) { // Linearization point.
+      if (!step.commit(shared.root, LATEST, previous, log, value, result)) { // Linearization point.
         throw step.damaged("the link to the transactions' log has changed under its lock");
       }
       for (int i = 0; i < changes.size(); i++) {
@@ -93,23 +98,26 @@ final class Log {
         shared.setTorn(true);
       }
     }
-    if (changes.size() > MAX_LINGERING) {
+    if (changes.size() > MAX_LINGERING || freedBytes(step, changes) > MAX_WITHHELD) {
       drop(step, shared);
     }
   }
 
   /** Applies the latest log, which a thread or a process may have died in the middle of. */
   static void finish(Step step, Shared shared) {
+    Control.forgetBlocks(step);
     long log = step.read(shared.root, LATEST);
     for (int i = 0; i < length(step, log); i++) {
       long target = step.read(log, 2 * i);
       apply(step, shared, block(step, target), Word.tag(target), step.read(log, 2 * i + 1));
     }
+    Control.forgetBlocks(step);
     shared.setTorn(false);
   }
 
   /** Retires the latest log and what it freed. */
   static void drop(Step step, Shared shared) {
+    Control.forgetBlocks(step);
     long log = release(step, shared);
     if (log != NO_LOG) {
       step.swap(shared.root, LATEST, log, NO_LOG);
@@ -132,6 +140,14 @@ final class Log {
       step.retireOnSuccess(log);
     }
     return log;
+  }
+
+  private static long freedBytes(Step step, LongIndex changes) {
+    long bytes = 0;
+    for (int i = 0; i < changes.size(); i++) {
+      bytes += changes.second(i) == FREE ? step.sizeOf(changes.first(i)) : 0;
+    }
+    return bytes;
   }
 
   private static void apply(Step step, Shared shared, long block, int cell, long word) {

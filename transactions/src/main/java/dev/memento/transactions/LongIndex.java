@@ -79,13 +79,19 @@ final class LongIndex {
     }
   }
 
+  /** Removes all entries. It allocates nothing, so it works when memory has run out. */
   void clear() {
-    if (firsts.length > MAX_KEPT) {
-      resize(INITIAL);
-    } else if (size > FEW) {
+    if (size > FEW) {
       Arrays.fill(table, 0);
     }
     size = 0;
+  }
+
+  /** Gives back most of the memory of an empty index that has been large. */
+  void trim() {
+    if (firsts.length > MAX_KEPT) {
+      resize(INITIAL);
+    }
   }
 
   /** Returns well-mixed bits. */

@@ -15,9 +15,13 @@ final class NorecControl extends Control {
   /** In place of a cell: the block was entered. */
   private static final int ENTERED = -1;
 
+  /** So many looks at its reads count as a conflict, or a long reader might never get ahead. */
+  private static final int MAX_PASSES = 32;
+
   private final LongIndex reads;
   private long snapshot;
   private long guarded;
+  private int passes;
 
   NorecControl(Step step, Shared shared, LongIndex reads) {
     super(step, shared);
@@ -25,12 +29,13 @@ final class NorecControl extends Control {
   }
 
   @Override
-  void begin(boolean senior) {
+  void start(boolean senior) {
+    passes = 0;
     guarded = Word.NULL;
     if (senior) {
       lock();
     } else {
-      snapshot = shared.snapshot(step);
+      snapshot = snapshot();
     }
   }
 
@@ -90,15 +95,18 @@ final class NorecControl extends Control {
   }
 
   private void revalidate() {
-    long now = shared.snapshot(step);
+    long now = snapshot();
     while (!holdAt(now)) {
-      now = shared.snapshot(step);
+      now = snapshot();
     }
     snapshot = now;
   }
 
   /** Throws if a read is no longer true; returns false if the version moved on meanwhile. */
   private boolean holdAt(long now) {
+    if (++passes > MAX_PASSES) {
+      throw new Conflict();
+    }
     for (int i = 0; i < reads.size(); i++) {
       if (reads.second(i) == ENTERED && shared.freedAt(reads.first(i)) > snapshot) {
         throw new Conflict();

@@ -1,10 +1,12 @@
 package dev.memento.transactions;
 
 import dev.memento.lowlevel.Step;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the threads of one set of transactions share in ordinary memory; a crash resets it.
@@ -19,6 +21,9 @@ import java.util.concurrent.atomic.AtomicLongArray;
 class Shared {
   static final int STRIPES = 1 << 14;
 
+  /** After so many waits, a thread joins the line. Much sooner, and the line would never empty. */
+  static final int OVERDUE = 700;
+
   private static final int SPINS = 200;
   private static final long PAUSE_NANOS = 20_000;
 
@@ -28,8 +33,8 @@ class Shared {
   /** For {@link Concurrency#LOCKS}: each stripe's number of readers, or -1 for a writer. */
   private final AtomicIntegerArray locks;
 
-  /** For {@link Concurrency#LOCKS}: whether some transaction has the right to wait for locks. */
-  private final AtomicBoolean hasSenior = new AtomicBoolean();
+  /** The attempts that have waited or failed too often, in the order in which they will run. */
+  private final Queue<Control> line = new ConcurrentLinkedQueue<>();
 
   /** For {@link Concurrency#NOREC}: the version at which each stripe last had a block freed. */
   private final AtomicLongArray freedAt;
@@ -54,10 +59,10 @@ class Shared {
   int await(Step step, int times) {
     if (times < SPINS) {
       Thread.onSpinWait();
-      return times + 1;
+    } else {
+      step.pause(PAUSE_NANOS);
     }
-    step.pause(PAUSE_NANOS);
-    return times;
+    return Math.min(times + 1, OVERDUE);
   }
 
   long version() {
@@ -72,32 +77,9 @@ class Shared {
     torn = now;
   }
 
-  /** Returns a version at which the lock was free and the data whole. */
-  long snapshot(Step step) {
-    for (int waits = 0; ; waits = await(step, waits)) {
-      long seen = version();
-      if ((seen & 1) == 0 && !isTorn()) {
-        return seen;
-      } else if ((seen & 1) == 0 && tryLock(seen)) {
-        try {
-          Log.finish(step, this);
-        } finally {
-          unlock();
-        }
-      }
-    }
-  }
-
-  /** Takes the lock, if nobody has had it since a {@link #snapshot}. */
+  /** Takes the lock, if nobody has had it since a {@linkplain Control#snapshot snapshot}. */
   boolean tryLock(long snapshot) {
     return version.compareAndSet(snapshot, snapshot + 1);
-  }
-
-  /** Takes the lock, with the data whole. */
-  void lock(Step step) {
-    for (int waits = 0; !tryLock(snapshot(step)); ) {
-      waits = await(step, waits);
-    }
   }
 
   void unlock() {
@@ -116,16 +98,17 @@ class Shared {
     locks.addAndGet(stripe, -count);
   }
 
-  boolean hasSenior() {
-    return hasSenior.get();
+  /** Returns the attempt that the others give way to, if there is one. */
+  @Nullable Control firstInLine() {
+    return line.peek();
   }
 
-  boolean claimSeniority() {
-    return hasSenior.compareAndSet(false, true);
+  void joinLine(Control control) {
+    line.add(control);
   }
 
-  void dropSeniority() {
-    hasSenior.set(false);
+  void leaveLine(Control control) {
+    line.remove(control);
   }
 
   /** Returns a version no earlier than the last at which a block was freed. */

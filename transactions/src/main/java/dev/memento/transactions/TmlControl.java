@@ -17,12 +17,12 @@ final class TmlControl extends Control {
   }
 
   @Override
-  void begin(boolean senior) {
+  void start(boolean senior) {
     guarded = Word.NULL;
     if (senior) {
       lock();
     } else {
-      snapshot = shared.snapshot(step);
+      snapshot = snapshot();
     }
   }
 

@@ -5,9 +5,11 @@ import dev.memento.Memento;
 import dev.memento.Pool;
 import dev.memento.ReadOnly;
 import dev.memento.codec.Codec;
+import dev.memento.error.SchemaMismatchException;
 import dev.memento.lowlevel.Kind;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Structure;
+import dev.memento.lowlevel.Word;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
@@ -77,7 +79,7 @@ public final class Transactions {
    * Opens the set of this name, creating it if it is absent, and finishes a commit that a crash has
    * cut short.
    *
-   * @throws dev.memento.error.SchemaMismatchException if the name is of something else
+   * @throws SchemaMismatchException if the name is of something else
    * @throws IllegalStateException if this {@code Pool} has opened it with another concurrency
    */
   public static Transactions open(Pool pool, String name, Concurrency concurrency) {
@@ -95,7 +97,7 @@ public final class Transactions {
               .formatted(name, shared.concurrency, concurrency));
     }
     if (shared.isTorn()) {
-      structure.step(shared::snapshot);
+      structure.step(step -> Attempts.recover(step, shared));
     }
     return new Transactions(pool, structure, shared);
   }
@@ -146,7 +148,7 @@ public final class Transactions {
   /**
    * Opens the array of this name, creating it full of zeros if it is absent.
    *
-   * @throws dev.memento.error.SchemaMismatchException if the name has another kind or length
+   * @throws SchemaMismatchException if the name has another kind or length
    */
   public TxLongArray longArray(String name, int length) {
     if (length < 0) {
@@ -159,7 +161,7 @@ public final class Transactions {
   /**
    * Opens the variable of this name, creating it as null if it is absent.
    *
-   * @throws dev.memento.error.SchemaMismatchException if the name has another kind or codec
+   * @throws SchemaMismatchException if the name has another kind or codec
    */
   public <T> TxVariable<T> variable(String name, Codec<T> codec) {
     Kind kind = Kind.ofValues("transactional variable", 1, codec);
@@ -169,7 +171,7 @@ public final class Transactions {
   /**
    * Opens the objects of this name, of which there are at first none.
    *
-   * @throws dev.memento.error.SchemaMismatchException if the name has another kind or codec
+   * @throws SchemaMismatchException if the name has another kind or codec
    */
   public <T> TxObjects<T> objects(String name, Codec<T> codec) {
     Kind kind = Kind.ofValues("transactional objects", 1, codec);
@@ -179,7 +181,7 @@ public final class Transactions {
   /**
    * Opens the map of this name, creating it if it is absent.
    *
-   * @throws dev.memento.error.SchemaMismatchException if the name has another kind or codecs
+   * @throws SchemaMismatchException if the name has another kind or codecs
    */
   public <K, V> TxMap<K, V> map(String name, Codec<K> keys, Codec<V> values) {
     Kind kind = Kind.ofEntries("transactional map", 1, keys, values);
@@ -207,16 +209,32 @@ public final class Transactions {
         results);
   }
 
-  /** The pool keeps and checks a schema, as that of an empty collection. */
+  /**
+   * The pool keeps and checks a schema, as that of an empty collection. It is created before the
+   * data, so data without it has lost it.
+   */
   private long open(String name, Kind kind, ToLongFunction<Tx> create) {
-    long root = open(name, kind.algorithm(), create);
-    pool.structure(structure.name() + '/' + name, kind, step -> step.allocate(Shape.BYTES));
-    return root;
+    String schema = structure.name() + '/' + checkDataName(name);
+    long root = call(tx -> Directory.find(tx, shared.root, name, kind.algorithm()));
+    if (root != Word.NULL && !pool.collections().containsKey(schema)) {
+      throw new SchemaMismatchException(
+          "\"%s\" has been dropped, so the data that it described cannot be read"
+              .formatted(schema));
+    }
+    pool.structure(schema, kind, step -> step.allocate(Shape.BYTES));
+    return root != Word.NULL ? root : open(name, kind.algorithm(), create);
   }
 
   private long open(String name, String what, ToLongFunction<Tx> create) {
-    checkName(name);
+    checkDataName(name);
     return call(tx -> Directory.open(tx, shared.root, name, what, create));
+  }
+
+  private static String checkDataName(String name) {
+    if (checkName(name).indexOf('/') >= 0) {
+      throw new IllegalArgumentException("The name of a set's data cannot have a '/': " + name);
+    }
+    return name;
   }
 
   private static <X extends Exception> Call<Boolean, X> withoutResult(Run<X> body) {

@@ -56,6 +56,7 @@ public final class Tx {
       throw new IllegalStateException(
           "A change failed halfway, so this transaction can only be rolled back");
     }
+    step.checkStack(); // An overflow further in could leave a lock held, or a block lost.
   }
 
   /** Begins a change of several writes. If that throws, the transaction cannot commit. */

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.memento.codec.Codec;
+import dev.memento.lowlevel.Structure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
@@ -38,6 +41,8 @@ class ThreadsTest extends Fixture {
                   } catch (Error swallowed) {
                     if (thread % 2 == 0) {
                       throw new IllegalStateException(swallowed);
+                    } else if (thread == 1) {
+                      throw new AssertionError(swallowed);
                     }
                     return;
                   }
@@ -77,6 +82,64 @@ class ThreadsTest extends Fixture {
     transactions.run(tx -> array.set(tx, 0, array.get(tx, 0) + 1));
 
     assertThat(transactions.<Long, RuntimeException>call(tx -> array.get(tx, 0))).isOne();
+  }
+
+  /** Until it is the senior, another thread commits something else after each of its reads. */
+  @Test
+  void aLongReaderGetsAheadOfEndlessCommits() throws Exception {
+    TxLongArray array = transactions.longArray("array", 200);
+    TxLongArray other = transactions.longArray("other", 1);
+    int[] attempts = {0};
+    int[] commits = {0};
+
+    transactions.run(
+        tx -> {
+          attempts[0]++;
+          for (int i = 0; i < array.length(); i++) {
+            assertThat(array.get(tx, i)).isZero();
+            if (attempts[0] <= 3 && concurrency != Concurrency.LOCKS) { // It may share a stripe.
+              inThreads(1, thread -> transactions.run(its -> other.set(its, 0, ++commits[0])));
+            }
+          }
+        });
+
+    assertThat(commits[0]).isLessThan(array.length());
+  }
+
+  @Test
+  void attemptsBeginInTheOrderOfTheLineAndOthersWait() throws Exception {
+    Structure structure = pool.structure("t", pool.collections().get("t"), step -> 0);
+    Shared shared = new Shared(concurrency, structure.root());
+    Queue<Integer> begun = new ConcurrentLinkedQueue<>();
+    List<Thread> threads = new ArrayList<>();
+    Control first = structure.step(step -> Control.of(step, shared, new LongIndex()));
+    shared.joinLine(first);
+
+    for (int i = 0; i < 4; i++) {
+      int number = i;
+      Thread thread =
+          new Thread(
+              () ->
+                  structure.step(
+                      step -> {
+                        Control control = Control.of(step, shared, new LongIndex());
+                        control.begin(number < 3);
+                        begun.add(number);
+                        control.end();
+                        return true;
+                      }));
+      threads.add(thread);
+      thread.start();
+      while (thread.getState() != Thread.State.TIMED_WAITING && thread.isAlive()) {
+        Thread.onSpinWait();
+      }
+    }
+    shared.leaveLine(first);
+    for (Thread thread : threads) {
+      thread.join();
+    }
+
+    assertThat(begun).containsExactly(0, 1, 2, 3);
   }
 
   private static void inThreads(int count, IntConsumer program) throws Exception {

@@ -1,6 +1,7 @@
 package dev.memento.stress;
 
 import dev.memento.stress.campaign.CrashesCommand;
+import dev.memento.stress.campaign.OpacityCommand;
 import dev.memento.stress.field.FieldCommand;
 import dev.memento.stress.fuzz.FuzzCommand;
 import dev.memento.stress.growth.GrowthCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ParseResult;
       FieldCommand.class,
       FuzzCommand.class,
       CrashesCommand.class,
+      OpacityCommand.class,
       MutantsCommand.class
     })
 public final class Main implements Callable<Integer> {

@@ -47,7 +47,13 @@ final class Catalogue {
   }
 
   private static Path sourceOf(Path home, String className) {
-    return home.resolve(className.startsWith("collections.") ? "structures" : "memento-core")
+    String module =
+        switch (className.split("\\.", 2)[0]) {
+          case "collections" -> "structures";
+          case "transactions" -> "transactions";
+          default -> "memento-core";
+        };
+    return home.resolve(module)
         .resolve("src/main/java/dev/memento/" + className.replace('.', '/') + ".java");
   }
 

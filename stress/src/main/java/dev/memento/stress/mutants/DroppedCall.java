@@ -2,6 +2,7 @@ package dev.memento.stress.mutants;
 
 import dev.memento.Pool;
 import dev.memento.collections.PersistentQueue;
+import dev.memento.transactions.Transactions;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
@@ -43,7 +44,7 @@ final class DroppedCall implements Mutant {
 
   static List<Mutant> all() throws IOException {
     List<Mutant> mutants = new ArrayList<>();
-    for (Class<?> member : List.of(Pool.class, PersistentQueue.class)) {
+    for (Class<?> member : List.of(Pool.class, PersistentQueue.class, Transactions.class)) {
       Path location = locationOf(member);
       if (Files.isDirectory(location)) {
         collect(location, mutants);

@@ -23,14 +23,11 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Random scenarios for transactions. Each run is checked for opacity too. */
 final class TransactionScenarios {
-  static final int ELEMENTS = 3;
-
-  private static final int OBJECTS = 4;
-
   /** The keys of a full leaf. One more splits it in half. */
   private static final int LEAF = 14;
 
@@ -69,12 +66,13 @@ final class TransactionScenarios {
     };
   }
 
-  /** Starts a scenario in which {@code setUp} has run on empty data, with so many keys in use. */
-  static Scenario<TxStore, TxModel> start(Concurrency concurrency, int keys, TxProgram setUp) {
-    Map<Place, Long> initial = stateAfter(setUp, keys);
-    TxProgram readAll = readAll(keys);
+  /** Starts a scenario in which {@code setUp} has run on empty data, which has these places. */
+  static Scenario<TxStore, TxModel> start(
+      Concurrency concurrency, List<Place> places, TxProgram setUp) {
+    Map<Place, Long> initial = stateAfter(setUp, places);
+    TxProgram readAll = readAll(places);
     return Scenario.<TxStore, TxModel>of(
-            pool -> new TxStore(pool, concurrency, initial), () -> new TxModel(initial))
+            pool -> new TxStore(pool, concurrency, places, initial), () -> new TxModel(initial))
         .blocking()
         .setUp(store -> store.run(setUp))
         .observe(store -> store.run(readAll), model -> model.run(readAll));
@@ -92,13 +90,17 @@ final class TransactionScenarios {
   private static Scenario<?, ?> words(Concurrency concurrency, SplittableRandom random) {
     List<Place> places = List.of(Place.VARIABLE, Place.element(0), Place.element(1));
     TxProgram setUp = new TxProgram(places.stream().map(it -> write(it, value(random))).toList());
-    return deal(start(concurrency, 0, setUp), random, () -> access(pick(places, random), random));
+    return deal(
+        start(concurrency, places, setUp), random, () -> access(pick(places, random), random));
   }
 
   private static Scenario<?, ?> objects(Concurrency concurrency, SplittableRandom random) {
     TxProgram setUp = TxProgram.of(new Instruction(Verb.ALLOCATE, 1));
     return deal(
-        start(concurrency, 0, setUp),
+        start(
+            concurrency,
+            List.of(Place.VARIABLE, Place.object(1), Place.object(2), Place.object(3)),
+            setUp),
         random,
         () -> {
           Place object = Place.object(1 + random.nextInt(2));
@@ -138,7 +140,10 @@ final class TransactionScenarios {
       List<Integer> keys,
       SplittableRandom random) {
     return deal(
-        start(concurrency, KEYS, new TxProgram(setUp)),
+        start(
+            concurrency,
+            IntStream.range(0, KEYS).mapToObj(Place::key).toList(),
+            new TxProgram(setUp)),
         random,
         () -> {
           int key = pick(keys, random);
@@ -153,8 +158,9 @@ final class TransactionScenarios {
   /** Transactions between steps on a queue and a map, held to the runs without crashes. */
   private static Scenario<?, ?> till(Concurrency concurrency, SplittableRandom random) {
     List<Long> payments = List.of(1 + value(random), 5 + value(random));
-    Map<Place, Long> initial = stateAfter(TxProgram.of(), 1);
-    return Scenario.of(pool -> new Till(new TxStore(pool, concurrency, initial)))
+    List<Place> places = List.of(Place.element(0), Place.key(0));
+    Map<Place, Long> initial = stateAfter(TxProgram.of(), places);
+    return Scenario.of(pool -> new Till(new TxStore(pool, concurrency, places, initial)))
         .blocking()
         .setUp(till -> till.inbox.addAll(payments))
         .worker("a")
@@ -166,19 +172,19 @@ final class TransactionScenarios {
             till ->
                 List.of(
                     List.copyOf(till.inbox),
-                    String.valueOf(till.store.run(readAll(1))),
+                    String.valueOf(till.store.run(readAll(places))),
                     new TreeMap<>(till.receipts)));
   }
 
   @Detectable
   @SuppressWarnings("memento") // The programs are values.
-  private static @Nullable String book(Till till, Memento m) {
+  private static @Nullable Object book(Till till, Memento m) {
     Long cents = till.inbox.poll(m.at("take"));
     if (cents == null) {
       return null;
     }
     TxProgram booking = TxProgram.of(add(Place.element(0), cents), add(Place.key(0), cents));
-    String before = till.store.run(booking, m.at("book"));
+    Object before = till.store.run(booking, m.at("book"));
     till.receipts.put(cents, String.valueOf(before), m.at("file"));
     return till.store.run(TxProgram.of(read(Place.element(0))), m.at("look"));
   }
@@ -217,34 +223,21 @@ final class TransactionScenarios {
     return choices.get(random.nextInt(choices.size()));
   }
 
-  private static TxProgram readAll(int keys) {
+  private static TxProgram readAll(List<Place> places) {
     List<Instruction> reads = new ArrayList<>();
-    places(0).forEach(place -> reads.add(read(place)));
-    reads.add(new Instruction(Verb.SCAN, Place.key(0), keys));
+    places.stream().filter(it -> it.kind() != Place.Kind.KEY).forEach(it -> reads.add(read(it)));
+    int keys = places.size() - reads.size();
+    if (keys > 0) {
+      reads.add(new Instruction(Verb.SCAN, Place.key(0), keys));
+    }
     return new TxProgram(reads);
   }
 
-  private static Map<Place, Long> stateAfter(TxProgram setUp, int keys) {
+  private static Map<Place, Long> stateAfter(TxProgram setUp, List<Place> places) {
     Map<Place, Long> state = new HashMap<>();
-    places(keys).stream()
-        .filter(place -> place.kind() != Place.Kind.OBJECT)
-        .forEach(place -> state.put(place, 0L));
+    places.stream().filter(it -> it.kind() != Place.Kind.OBJECT).forEach(it -> state.put(it, 0L));
     TxModel model = new TxModel(state);
     model.run(setUp);
     return model.values();
-  }
-
-  private static List<Place> places(int keys) {
-    List<Place> places = new ArrayList<>(List.of(Place.VARIABLE));
-    for (int index = 0; index < ELEMENTS; index++) {
-      places.add(Place.element(index));
-    }
-    for (int id = 1; id <= OBJECTS; id++) {
-      places.add(Place.object(id));
-    }
-    for (int key = 0; key < keys; key++) {
-      places.add(Place.key(key));
-    }
-    return places;
   }
 }

@@ -22,7 +22,7 @@ final class TxModel implements TxProgram.Memory {
     return Map.copyOf(values);
   }
 
-  @Nullable String run(TxProgram program) {
+  @Nullable Object run(TxProgram program) {
     return program.refuses() ? Refusal.RESULT : program.run(this);
   }
 

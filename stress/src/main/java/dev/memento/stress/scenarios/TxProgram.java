@@ -91,8 +91,8 @@ record TxProgram(List<Instruction> instructions) {
     return instructions.stream().anyMatch(it -> it.verb == Verb.REFUSE);
   }
 
-  /** Returns all that it saw as text, or null if that is nothing. */
-  @Nullable String run(Memory memory) {
+  /** Returns all that it saw: as null, as one number or as text, which steps record differently. */
+  @Nullable Object run(Memory memory) {
     List<@Nullable Object> seen = new ArrayList<>();
     for (Instruction it : instructions) {
       switch (it.verb) {
@@ -123,6 +123,9 @@ record TxProgram(List<Instruction> instructions) {
           }
         }
       }
+    }
+    if (seen.size() == 1 && seen.get(0) instanceof Number number) {
+      return number;
     }
     return seen.isEmpty() ? null : seen.toString();
   }

@@ -24,7 +24,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A set of transactions with each kind of data, which reports all that its bodies do and see. */
-// The reports are outside the pool, and change no result. A body may return null.
+// The reports are outside the pool, and change no result. Data that is not in use is null.
 @SuppressWarnings({"memento", "NullAway"})
 final class TxStore implements Transactional {
   final Pool pool;
@@ -37,16 +37,17 @@ final class TxStore implements Transactional {
   private final TxMap<Integer, String> map;
   private @Nullable Watch watch;
 
-  /** Opens it; {@code initial} has each place but the objects yet to be allocated. */
-  TxStore(Pool pool, Concurrency concurrency, Map<Place, Long> initial) {
+  /** Opens only the data that {@code places} are in, since each costs time in every run. */
+  TxStore(Pool pool, Concurrency concurrency, List<Place> places, Map<Place, Long> initial) {
     this.pool = pool;
     this.initial = initial;
     transactions = WatchedLocks.open(pool, concurrency, () -> watch);
-    long elements = initial.keySet().stream().filter(it -> it.kind() == Kind.ELEMENT).count();
-    array = transactions.longArray("a", (int) elements);
-    variable = transactions.variable("v", Codec.STRING);
-    objects = transactions.objects("o", Codec.STRING);
-    map = transactions.map("m", Codec.INT, Codec.STRING);
+    List<Kind> kinds = places.stream().map(Place::kind).toList();
+    int elements = Collections.frequency(kinds, Kind.ELEMENT);
+    array = elements > 0 ? transactions.longArray("a", elements) : null;
+    variable = kinds.contains(Kind.VARIABLE) ? transactions.variable("v", Codec.STRING) : null;
+    objects = kinds.contains(Kind.OBJECT) ? transactions.objects("o", Codec.STRING) : null;
+    map = kinds.contains(Kind.KEY) ? transactions.map("m", Codec.INT, Codec.STRING) : null;
   }
 
   @Override
@@ -59,7 +60,7 @@ final class TxStore implements Transactional {
     watch = kit;
   }
 
-  @Nullable String run(TxProgram program) {
+  @Nullable Object run(TxProgram program) {
     Body body = new Body(program);
     try {
       return body.committed(transactions.call(body::run));
@@ -71,7 +72,7 @@ final class TxStore implements Transactional {
 
   /** A throw would leave the operation unfinished, so here a refusal is an empty transaction. */
   @Detectable
-  @Nullable String run(TxProgram program, Memento m) {
+  @Nullable Object run(TxProgram program, Memento m) {
     if (program.refuses()) {
       return transactions.call(tx -> Refusal.RESULT, m);
     }
@@ -97,18 +98,18 @@ final class TxStore implements Transactional {
       this.program = program;
     }
 
-    @Nullable String run(Tx tx) {
+    @Nullable Object run(Tx tx) {
       boolean first = latest == null;
       abort();
       Attempt attempt = watch == null ? new TransactionHistory().begin("set-up") : watch.begin();
       latest = attempt;
-      String result = program.run(new View(tx, attempt, first));
+      Object result = program.run(new View(tx, attempt, first));
       attempt.askToCommit();
       return result;
     }
 
     /** A replay has no attempt. The one that it stands for stays commit-pending. */
-    @Nullable String committed(@Nullable String result) {
+    @Nullable Object committed(@Nullable Object result) {
       if (latest != null) {
         latest.commit();
       }

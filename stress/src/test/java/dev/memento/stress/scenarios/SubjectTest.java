@@ -10,10 +10,12 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The short, seeded form of {@code ./memento stress crashes}. */
+/** The short, seeded form of {@code ./memento stress crashes}. Transactions have their own. */
 class SubjectTest {
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(
+      names = {"TML", "NOREC", "LOCKS"},
+      mode = EnumSource.Mode.EXCLUDE)
   void passesAllCheckersUnderMixedFaults(Subject subject) {
     for (int variant = 0; variant < 8; variant++) {
       Coverage coverage = CrashKit.create().runs(250).seed(variant).check(subject.variant(variant));
@@ -27,7 +29,9 @@ class SubjectTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = "BASELINE_QUEUE", mode = EnumSource.Mode.EXCLUDE)
+  @EnumSource(
+      names = {"BASELINE_QUEUE", "TML", "NOREC", "LOCKS"},
+      mode = EnumSource.Mode.EXCLUDE)
   void passesAllCheckersOnADiskInBothModes(Subject subject) {
     for (Ground ground : List.of(Ground.DISK, Ground.BUFFERED)) {
       Coverage coverage = ground.kit().runs(120).check(subject.variant(ground.name().length()));

@@ -52,6 +52,11 @@ public final class History<M> {
     return entry;
   }
 
+  /** Records that a call begins again, so that it may take effect even if a crash took it back. */
+  public void resume(Entry<M> entry) {
+    events.add(new Event.Invocation<>(entry));
+  }
+
   /**
    * Records that a call returned, or that a replay of it did. The result is compared by {@link
    * java.util.Objects#deepEquals} and must not change afterwards.

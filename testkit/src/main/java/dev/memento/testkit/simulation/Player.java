@@ -111,7 +111,9 @@ final class Player<S, M> {
     Call<S, M> call = role.calls().get(id);
     boolean again = id < begun.size();
     trace.say(scheduler.actor(), () -> (again ? "runs again: " : "begins ") + call.name());
-    if (!again) {
+    if (again) {
+      history.resume(begun.get(id));
+    } else {
       begun.add(history.invoke(role.name(), call.name(), call.specification()));
       results.add(null);
     }

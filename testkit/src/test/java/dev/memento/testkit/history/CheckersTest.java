@@ -104,6 +104,18 @@ class CheckersTest {
   }
 
   @Test
+  void aCallThatACrashTookBackMayTakeEffectWhenResumedWithoutResponding() {
+    History<long[]> calls = new History<>();
+    calls.respond(calls.invoke("a", "add 1", sum -> sum[0] += 1), 1L);
+    Entry<long[]> late = calls.invoke("b", "add 10", sum -> sum[0] += 10);
+    calls.crash();
+    calls.resume(late);
+    calls.respond(calls.invoke("c", "get", sum -> sum[0]), 10L);
+
+    assertThat(Checkers.bufferedDurablyLinearizable(calls, () -> new long[1])).isEmpty();
+  }
+
+  @Test
   void printsTheHistoryAndTheReason() {
     History<ArrayDeque<String>> history = parse("a+1=true ( ) ! b-=null");
     assertThat(history)

@@ -28,6 +28,7 @@ public interface Probe {
             QueueWindow.values(),
             MapWindow.values(),
             DiskWindow.values(),
+            TxWindow.values(),
             ProvisionalWindow.values())
         .flatMap(Stream::of)
         .sorted(Comparator.comparing(Probe::isLong))

@@ -110,11 +110,6 @@ public final class Sessions {
     return used;
   }
 
-  /** Returns how many sessions there are. */
-  public int count() {
-    return all().length;
-  }
-
   /** Returns false once closing has begun. */
   public boolean isOpen() {
     return !closing;

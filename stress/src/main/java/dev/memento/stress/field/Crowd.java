@@ -4,7 +4,6 @@ import dev.memento.PersistentLong;
 import dev.memento.Pool;
 import dev.memento.Worker;
 import dev.memento.codec.Codec;
-import dev.memento.internal.pool.Engine;
 import dev.memento.procedures.Procedure;
 import dev.memento.procedures.Procedures;
 import dev.memento.stress.harness.Jdks;
@@ -15,7 +14,6 @@ import dev.memento.stress.harness.Verify;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,11 +76,11 @@ final class Crowd extends FieldCheck {
         System.out.println("platform threads, " + mode);
         checkForgotten(fewAtATime(pool, platform / modes.size()), LANES);
         System.out.println("virtual threads, " + mode);
-        checkForgotten(allAtOnce(pool, virtual), LANES + sessionsOf(pool));
+        checkForgotten(allAtOnce(pool, virtual), LANES);
         System.out.println("procedures, " + mode);
         List<Reference<Thread>> callers =
             callInPairs(pool, virtual > 0, (virtual > 0 ? virtual : platform / modes.size()) / 10);
-        checkForgotten(callers, pool.stats().workers() + sessionsOf(pool));
+        checkForgotten(callers, pool.stats().workers());
       }
       Files.delete(file);
     }
@@ -198,22 +196,13 @@ final class Crowd extends FieldCheck {
     return ended;
   }
 
-  /** Returns how many calls have ever been inside the pool at once. */
-  private static int sessionsOf(Pool pool) throws ReflectiveOperationException {
-    Field engine = Pool.class.getDeclaredField("engine");
-    engine.setAccessible(true);
-    return ((Engine) engine.get(pool)).sessions().count();
-  }
-
-  /** Each worker and session remembers its last thread, and the JVM lets go of threads late. */
-  private static void checkForgotten(List<Reference<Thread>> ended, int holders)
+  /** Each open worker remembers its last thread, and the JVM lets go of threads a little late. */
+  private static void checkForgotten(List<Reference<Thread>> ended, int workers)
       throws InterruptedException {
     for (int attempt = 1; ; attempt++) {
       System.gc();
       long kept = ended.stream().filter(thread -> !thread.refersTo(null)).count();
-      if (kept <= holders + LANES) {
-        System.out.println(
-            kept + " ended threads are remembered by " + holders + " workers and sessions");
+      if (kept <= workers + LANES) {
         return;
       }
       Verify.that(attempt < 50, "Threads that have ended are still reachable", kept);

@@ -133,6 +133,9 @@ public final class Heap {
       int limit = chunks.limit();
       int start = chunks.take(count, spare);
       if (start != Chunks.NONE) {
+        if (chunks.free() - spare < step(limit) / 4 && limit < space.maxLimit()) {
+          space.expectGrowthTo(Math.min(space.maxLimit(), limit + step(limit)));
+        }
         return start;
       }
       if (limit == chunks.limit()) {
@@ -141,17 +144,19 @@ public final class Heap {
     }
   }
 
-  /**
-   * Doubles a small file and adds an eighth to a large one, or failing that just what is needed.
-   */
+  /** A small file doubles, and a large one gains an eighth. */
+  private static int step(int limit) {
+    return Math.max(Math.min(limit, DOUBLING_ENDS), limit / 8);
+  }
+
+  /** Grows by a step, or failing that by just what is needed. */
   private void grow(int limit, int needed) throws IOException {
     int max = space.maxLimit();
     if (limit >= max || needed > max - space.first() + reserve()) {
       throw new IOException("its maxSize is " + space.maxSize() + " bytes");
     }
     int least = Math.min(max, limit + needed);
-    int step = Math.max(Math.min(limit, DOUBLING_ENDS), limit / 8);
-    int target = Math.max(least, Math.min(max, limit + step));
+    int target = Math.max(least, Math.min(max, limit + step(limit)));
     try {
       space.growTo(target);
     } catch (IOException noRoom) {

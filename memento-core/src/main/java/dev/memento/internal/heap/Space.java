@@ -18,4 +18,7 @@ public interface Space {
 
   /** Makes the file end at {@code limit} or later, durably. Thread-safe. */
   void growTo(int limit) throws IOException;
+
+  /** Says that the heap is likely to grow to {@code limit} soon. */
+  default void expectGrowthTo(int limit) {}
 }

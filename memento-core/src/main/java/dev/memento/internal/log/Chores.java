@@ -23,6 +23,19 @@ final class Chores {
         });
   }
 
+  /** Makes room whenever the heap is about to need it, so that threads seldom wait for that. */
+  static void startExpanding(RedoLog log, Expansion expansion) {
+    start(
+        "memento-expander",
+        log,
+        expansion.bell,
+        () -> {
+          if (!expansion.workAhead()) {
+            expansion.bell.await(FOR_EVER);
+          }
+        });
+  }
+
   /** Begins to write each change within {@code interval}, and sleeps while there is none. */
   static void startPersisting(RedoLog log, long interval) {
     Bell bell = log.intake.bell;

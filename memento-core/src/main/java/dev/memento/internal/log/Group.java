@@ -71,16 +71,20 @@ final class Group {
     return lines;
   }
 
-  /** Replaces the entries by the lines at these addresses, as they are now. */
-  void fill(Longs addresses, Shadow shadow) {
-    lines = addresses.size();
-    if (offsetOf(lines) > bytes.length) {
-      bytes = new byte[2 * Integer.highestOneBit(offsetOf(lines) - 1)];
+  /** Adds entries for the lines at these addresses, as they are now. */
+  void add(Longs addresses, Shadow shadow) {
+    int end = offsetOf(lines + addresses.size());
+    if (end > bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * Integer.highestOneBit(end - 1));
     }
-    for (int entry = 0; entry < lines; entry++) {
-      WORD.set(bytes, offsetOf(entry), addresses.get(entry));
-      shadow.copyLine(addresses.get(entry), bytes, offsetOf(entry) + Long.BYTES);
+    for (int i = 0; i < addresses.size(); i++, lines++) {
+      WORD.set(bytes, offsetOf(lines), addresses.get(i));
+      shadow.copyLine(addresses.get(i), bytes, offsetOf(lines) + Long.BYTES);
     }
+  }
+
+  void clear() {
+    lines = 0;
   }
 
   /** Completes the group for a position, and returns an array that starts with its blocks. */

@@ -5,7 +5,6 @@ import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.Persistence;
-import dev.memento.internal.medium.Turnstile;
 import dev.memento.internal.monitor.Monitor;
 import java.io.IOException;
 import java.time.Duration;
@@ -22,18 +21,18 @@ public final class LogMedium implements Medium {
   private final Device device;
   private final LogPolicy policy;
   private final Shadow shadow;
-  private final Placement placement;
+
   private final RedoLog log;
-  private final Turnstile growing;
+  private final Expansion expansion;
   private final Backlog backlog = new LogBacklog();
 
   private LogMedium(Device device, long size, LogPolicy policy) {
     this.device = device;
     this.policy = policy;
     shadow = new Shadow(device, policy.shadowBytes());
-    placement = new Placement(device, policy, size);
+    Placement placement = new Placement(device, policy, size);
     log = new RedoLog(device, shadow, placement, new Crowd(device.maxCommitDelay()));
-    growing = new Turnstile(device);
+    expansion = new Expansion(device, shadow, placement, log);
   }
 
   /** Takes over a device whose first {@code size} bytes are a pool, and which has no log. */
@@ -52,6 +51,7 @@ public final class LogMedium implements Medium {
   public void startChores(Duration interval) {
     try {
       Chores.startReproducing(log);
+      Chores.startExpanding(log, expansion);
       if (!policy.holdsCalls()) {
         Chores.startPersisting(log, TimeUnit.NANOSECONDS.convert(interval));
       }
@@ -64,6 +64,11 @@ public final class LogMedium implements Medium {
   /** Applies the durable part of the log to the image. */
   public void reproduce() {
     log.reproduceUnless(() -> false);
+  }
+
+  /** Makes room for the growth that is expected, if any is. */
+  public void expand() {
+    expansion.workAhead();
   }
 
   @Override
@@ -122,9 +127,9 @@ public final class LogMedium implements Medium {
   @Override
   public void sync() {
     log.syncImage();
-    log.drain(() -> {});
+    log.drain(0, () -> {});
     log.append(shadow.differences()); // What was stored but never flushed.
-    log.drain(() -> {});
+    log.drain(0, () -> {});
   }
 
   @Override
@@ -152,17 +157,7 @@ public final class LogMedium implements Medium {
 
   @Override
   public void grow(long size) throws IOException {
-    log.checkSound();
-    if (growing.enterUnless(() -> shadow.size() >= size)) {
-      try {
-        if (shadow.size() < size) {
-          makeRoom(size);
-          shadow.extend(size);
-        }
-      } finally {
-        growing.leave();
-      }
-    }
+    expansion.growTo(size);
   }
 
   @Override
@@ -184,24 +179,11 @@ public final class LogMedium implements Medium {
   public void close() {
     try (device) {
       log.close();
+      expansion.bell.ring();
       shadow.close();
     } catch (IOException e) {
       throw new MementoException("Cannot close " + name() + ": " + e.getMessage(), e);
     }
-  }
-
-  /** The slow parts come first, side by side, while other threads can still commit. */
-  private void makeRoom(long size) throws IOException {
-    log.hurry();
-    try {
-      placement.reserve(size);
-      device.grow(size);
-    } catch (MementoException failedSync) {
-      log.fail(failedSync);
-      throw failedSync;
-    }
-    reproduce();
-    log.drain(() -> placement.moveHeapEnd(size));
   }
 
   private final class LogFlusher implements Flusher {
@@ -264,6 +246,11 @@ public final class LogMedium implements Medium {
       } catch (IOException e) {
         throw new MementoException("Cannot map " + name() + " again: " + e.getMessage(), e);
       }
+    }
+
+    @Override
+    public void expectGrowthTo(long size) {
+      expansion.expect(size);
     }
 
     @Override

@@ -23,6 +23,10 @@ final class Placement {
     this.heapEnd = heapEnd;
   }
 
+  long heapEnd() {
+    return heapEnd;
+  }
+
   /** Gives the heap all up to {@code end}. The file must have no log. */
   void moveHeapEnd(long end) {
     heapEnd = end;
@@ -45,9 +49,19 @@ final class Placement {
     refused = end;
   }
 
+  /** The same, but for the whole log or not at all. */
+  void reserveWhole(long end) throws IOException {
+    device.grow(end + lengthWithin(end, policy.maxFileBytes()));
+  }
+
+  /** Returns how many blocks of a ring the file now has room for behind a heap. */
+  int blocksBehind(long end) {
+    return (int) (lengthWithin(end, device.size()) / Ring.BLOCK);
+  }
+
   Ring openRing() throws IOException {
     reserve(heapEnd);
-    int blocks = (int) (lengthWithin(heapEnd, device.size()) / Ring.BLOCK);
+    int blocks = blocksBehind(heapEnd);
     return blocks >= Anchor.SPARE_BLOCKS
         ? Anchor.openRing(device, heapEnd, blocks)
         : Anchor.openRing(device, Anchor.SPARE_RING, Anchor.SPARE_BLOCKS);

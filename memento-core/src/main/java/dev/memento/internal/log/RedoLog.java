@@ -119,11 +119,15 @@ final class RedoLog {
     }
   }
 
-  /** Brings all that is logged so far into the image, and leaves the file without a log. */
-  void drain(Runnable then) {
+  /**
+   * Brings all that is logged so far into the image, and leaves the file without a log.
+   *
+   * @param nextBlocks the least that the next ring will have, or 0 if that may be the spare one
+   */
+  void drain(int nextBlocks, Runnable then) {
     writing.enter();
     try {
-      intake.limitTo(1); // The next ring may be the smallest.
+      intake.lowerLimitTo(Math.max(1, nextBlocks / 4));
       writeUpTo(intake.newest());
       if (ring != null) {
         reproduceUnless(() -> false);

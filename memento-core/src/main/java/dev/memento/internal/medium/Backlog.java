@@ -39,4 +39,7 @@ public interface Backlog {
 
   /** Allows the medium somewhat more memory, until the next trim. */
   default void postponeTrim() {}
+
+  /** Says that the medium is likely to be grown to {@code size} soon. It does not wait. */
+  default void expectGrowthTo(long size) {}
 }

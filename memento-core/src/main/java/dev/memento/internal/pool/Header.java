@@ -107,6 +107,11 @@ final class Header implements Space {
     flusher.fence();
   }
 
+  @Override
+  public void expectGrowthTo(int limit) {
+    medium.backlog().expectGrowthTo(Chunks.bytes(limit));
+  }
+
   PoolState state() {
     return PoolState.decode(read(STATE))
         .orElseThrow(() -> corrupt("is damaged: its header has a state that no pool can be in"));

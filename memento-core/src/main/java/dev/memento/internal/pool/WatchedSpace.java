@@ -44,6 +44,11 @@ final class WatchedSpace implements Space {
   }
 
   @Override
+  public void expectGrowthTo(int limit) {
+    space.expectGrowthTo(limit);
+  }
+
+  @Override
   public void growTo(int limit) throws IOException {
     monitor.grow(
         bytes(),

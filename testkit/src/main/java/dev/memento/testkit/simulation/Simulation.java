@@ -169,6 +169,7 @@ public final class Simulation<S, M> {
       if (isBuffered()) {
         medium.backlog().sync();
       }
+      medium.expand();
       medium.reproduce();
       scheduler.giveWay();
     }

@@ -88,8 +88,7 @@ static inline int is_among(uint64_t line, const struct range *ranges, uint64_t c
  * counter.
  *
  * Many processors evict a line that they write back. A second write-back of it then takes as long
- * as the whole fence, so a small batch skips repeats. And the caller will soon miss the same lines
- * one after another, so such a batch has the ends of its ranges fetched back together.
+ * as the whole fence, so a small batch skips repeats.
  */
 uint64_t memento_fence(const struct range *ranges, uint64_t count) {
   for (uint64_t i = 0; i < count; i++) {
@@ -100,12 +99,7 @@ uint64_t memento_fence(const struct range *ranges, uint64_t count) {
     }
   }
   __asm__ volatile("sfence" : : : "memory");
-  uint64_t clock = read_clock();
-  for (uint64_t i = 0; i < count && count <= SMALL_BATCH; i++) {
-    __builtin_prefetch((const void *)ranges[i].start, 1);
-    __builtin_prefetch((const void *)(ranges[i].end - LINE), 1);
-  }
-  return clock;
+  return read_clock();
 }
 
 const char *memento_instruction(void) {

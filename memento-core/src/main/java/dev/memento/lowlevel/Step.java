@@ -85,6 +85,13 @@ public interface Step {
   /** Returns the durable word in a cell. A reference read so is not safe to follow. */
   long read(long block, int cell);
 
+  /** Reads a block's first {@code count} cells, each as {@link #read} does, in no given order. */
+  default void readCells(long block, long[] target, int count) {
+    for (int cell = 0; cell < count; cell++) {
+      target[cell] = read(block, cell);
+    }
+  }
+
   /**
    * Returns the durable word in a cell, and puts a guard on it if it is a reference. The guard is
    * effective provided that the block referred to cannot have been retired while the cell still
@@ -159,6 +166,13 @@ public interface Step {
 
   /** Sets a cell of a block that this step allocated and has not published. */
   void initializeCell(long block, int cell, long word);
+
+  /** Sets the first {@code count} cells of such a block. */
+  default void initializeCells(long block, long[] words, int count) {
+    for (int cell = 0; cell < count; cell++) {
+      initializeCell(block, cell, words[cell]);
+    }
+  }
 
   /** Sets a field of a block that this step allocated and has not published. */
   void initializeField(long block, int field, long value);

@@ -6,6 +6,8 @@ import static dev.memento.collections.MapLayout.DIRECTORY;
 import dev.memento.error.PoolFullException;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Structure;
+import dev.memento.lowlevel.Word;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;
 
@@ -38,16 +40,28 @@ final class MapGrowth {
     final BitSet used = new BitSet();
     long[] slots = {};
     long[] chosen = {};
+    long[] placed = {};
     int items;
 
-    static Move of(Step step, int capacity) {
+    /** Returns one whose first slots are as a segment's were just now. */
+    static Move of(Step step, long segment) {
+      int capacity = MapLayout.capacity(segment);
       Move move = step.scratch(FACTORY);
       if (move.slots.length < capacity) {
         move.slots = new long[capacity];
         move.chosen = new long[capacity];
       }
+      step.readCells(segment, move.slots, capacity);
       move.items = 0;
       return move;
+    }
+
+    /** Returns an array that begins with so many unused slots. */
+    long[] blank(int capacity) {
+      placed = placed.length < capacity ? new long[capacity] : placed;
+      Arrays.fill(placed, 0, capacity, Word.NULL);
+      used.clear();
+      return placed;
     }
   }
 
@@ -123,8 +137,9 @@ final class MapGrowth {
     }
     int items = 0;
     int high = 0;
+    long[] slots = Move.of(step, path.segment).slots;
     for (int cell = 0; cell < MapLayout.capacity(path.segment); cell++) {
-      long slot = step.read(path.segment, cell);
+      long slot = slots[cell];
       items += MapSlot.count(slot);
       high += (MapSlot.count(slot) & layout.side(MapSlot.mark(slot), path.depth));
     }
@@ -152,9 +167,9 @@ final class MapGrowth {
   }
 
   private static Move freeze(Step step, long segment) {
-    Move move = Move.of(step, MapLayout.capacity(segment));
+    Move move = Move.of(step, segment);
     for (int cell = 0; cell < MapLayout.capacity(segment); cell++) {
-      long slot = MapSlot.read(step, segment, cell);
+      long slot = MapSlot.checked(step, move.slots[cell]);
       while (slot != MapSlot.frozen(slot)
           && !step.swing(segment, cell, slot, MapSlot.frozen(slot))) {
         slot = step.read(segment, cell);
@@ -177,7 +192,7 @@ final class MapGrowth {
       return false;
     }
     boolean marksChange = side != BOTH_SIDES && layout.marksChangeAt(path.depth + 1);
-    move.used.clear();
+    long[] placed = move.blank(capacity);
     for (int i = 0; i < chosen; i++) {
       long slot = move.chosen[i];
       int mark = MapSlot.mark(slot);
@@ -190,8 +205,9 @@ final class MapGrowth {
       int cell = move.used.nextClearBit(MapLayout.home(mark, capacity));
       cell = cell < capacity ? cell : move.used.nextClearBit(0);
       move.used.set(cell);
-      step.initializeCell(target, cell, MapSlot.of(slot, mark));
+      placed[cell] = MapSlot.of(slot, mark);
     }
+    step.initializeCells(target, placed, capacity);
     return true;
   }
 

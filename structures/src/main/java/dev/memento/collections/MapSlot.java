@@ -53,7 +53,11 @@ final class MapSlot {
 
   /** Returns what a cell of a segment holds. */
   static long read(Step step, long segment, int cell) {
-    long slot = step.read(segment, cell);
+    return checked(step, step.read(segment, cell));
+  }
+
+  /** Returns what a cell was found to hold, unless no slot can. */
+  static long checked(Step step, long slot) {
     if (!hasItem(slot) && slot != TOMBSTONE && !isUnused(slot)) {
       throw step.damaged("a slot of the map is overwritten");
     }

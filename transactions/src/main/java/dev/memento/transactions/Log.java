@@ -68,10 +68,12 @@ final class Log {
   static long write(Step step, LongIndex changes) {
     long log = step.allocateFromReserve(new Shape(2 * changes.size(), 0, 1));
     step.initializeField(log, LENGTH, changes.size());
+    long[] cells = new long[2 * changes.size()];
     for (int i = 0; i < changes.size(); i++) {
-      step.initializeCell(log, 2 * i, Word.withTag(changes.first(i), changes.second(i)));
-      step.initializeCell(log, 2 * i + 1, changes.value(i));
+      cells[2 * i] = Word.withTag(changes.first(i), changes.second(i));
+      cells[2 * i + 1] = changes.value(i);
     }
+    step.initializeCells(log, cells, cells.length);
     return log;
   }
 

@@ -22,6 +22,9 @@ final class LongIndex {
 
   private int size;
 
+  /** How many of the entries are in the table, which is filled in only for a search. */
+  private int indexed;
+
   int size() {
     return size;
   }
@@ -45,7 +48,7 @@ final class LongIndex {
   /** Returns a pair's position, or {@link #ABSENT}. */
   int find(long first, int second) {
     if (size > FEW) {
-      return table[slotOf(first, second)] - 1;
+      return lookUp(first, second);
     }
     for (int i = 0; i != size; i++) {
       if (firsts[i] == first && seconds[i] == second) {
@@ -64,27 +67,30 @@ final class LongIndex {
     }
   }
 
-  /** Adds a pair that is absent. */
+  /** Like {@link #put} for a value that never differs, but a short index may list a pair twice. */
+  void note(long first, int second, long value) {
+    if (size < MAX_KEPT || find(first, second) == ABSENT) {
+      add(first, second, value);
+    }
+  }
+
+  /** Adds a pair, without looking for it. */
   void add(long first, int second, long value) {
-    int indexed = size > FEW ? size : 0;
     if (size == firsts.length) {
       resize(2 * size);
-      indexed = 0;
     }
     firsts[size] = first;
     seconds[size] = second;
     values[size++] = value;
-    for (int i = indexed; size > FEW && i < size; i++) {
-      table[slotOf(firsts[i], seconds[i])] = i + 1;
-    }
   }
 
   /** Removes all entries. It allocates nothing, so it works when memory has run out. */
   void clear() {
-    if (size > FEW) {
+    if (indexed > 0) {
       Arrays.fill(table, 0);
     }
     size = 0;
+    indexed = 0;
   }
 
   /** Gives back most of the memory of an empty index that has been large. */
@@ -98,6 +104,13 @@ final class LongIndex {
   static int hash(long first, int second) {
     long mixed = (first + second * 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L;
     return (int) (((mixed ^ (mixed >>> 32)) * 0x9E3779B97F4A7C15L) >>> 32);
+  }
+
+  private int lookUp(long first, int second) {
+    for (; indexed < size; indexed++) {
+      table[slotOf(firsts[indexed], seconds[indexed])] = indexed + 1;
+    }
+    return table[slotOf(first, second)] - 1;
   }
 
   private int slotOf(long first, int second) {
@@ -114,6 +127,7 @@ final class LongIndex {
     int[] newSeconds = Arrays.copyOf(seconds, capacity);
     long[] newValues = Arrays.copyOf(values, capacity);
     table = new int[2 * capacity];
+    indexed = 0;
     firsts = newFirsts;
     seconds = newSeconds;
     values = newValues;

@@ -46,14 +46,14 @@ final class NorecControl extends Control {
       revalidate();
       word = step.read(block, cell);
     }
-    reads.put(block, cell, word);
+    reads.note(block, cell, word);
     return word;
   }
 
   @Override
   void enter(long block) {
     if (block != guarded) {
-      reads.put(block, ENTERED, 0);
+      reads.note(block, ENTERED, 0);
       step.guard(GUARD, block);
       guarded = block;
       while (!isCurrent()) {
@@ -73,7 +73,7 @@ final class NorecControl extends Control {
 
   @Override
   void beforeWrite(long block) {
-    reads.put(block, ENTERED, 0);
+    reads.note(block, ENTERED, 0);
   }
 
   @Override

@@ -4,12 +4,12 @@ import dev.memento.error.MementoException;
 import dev.memento.internal.log.Device;
 import dev.memento.internal.medium.Copies;
 import dev.memento.internal.medium.Flusher;
+import dev.memento.internal.medium.MappedWords;
 import dev.memento.internal.medium.Persistence;
 import dev.memento.internal.monitor.Monitor;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
@@ -78,26 +78,53 @@ public final class FileMedium implements Device {
 
   @Override
   public long load(long address) {
-    return (long) WORD.getVolatile(windows.ofWord(address), Windows.offset(address));
+    try {
+      return MappedWords.load(windows.wordsOf(address), Windows.word(address));
+    } catch (IndexOutOfBoundsException outside) {
+      throw windows.badAddress(address, Long.BYTES);
+    }
   }
 
   @Override
   public void store(long address, long value) {
-    WORD.setRelease(windows.ofWord(address), Windows.offset(address), value);
+    try {
+      MappedWords.store(windows.wordsOf(address), Windows.word(address), value);
+    } catch (IndexOutOfBoundsException outside) {
+      throw windows.badAddress(address, Long.BYTES);
+    }
   }
 
   @Override
   public void storeFour(long address, long first, long second, long third, long fourth) {
-    ByteBuffer window = windows.ofWord(address);
-    int offset = Windows.offset(address);
-    if (offset + 4 * Long.BYTES > window.limit()) {
+    if (!windows.hasInOne(address, 4)) {
       Device.super.storeFour(address, first, second, third, fourth);
       return;
     }
-    WORD.set(window, offset, first);
-    WORD.set(window, offset + 8, second);
-    WORD.set(window, offset + 16, third);
-    WORD.set(window, offset + 24, fourth);
+    int at = Windows.word(address);
+    windows
+        .wordsOf(address)
+        .put(at, first)
+        .put(at + 1, second)
+        .put(at + 2, third)
+        .put(at + 3, fourth);
+  }
+
+  @Override
+  public void loadWords(long address, long[] target, int count) {
+    if (windows.hasInOne(address, count)) {
+      MappedWords.load(windows.wordsOf(address), Windows.word(address), target, count);
+    } else {
+      Device.super.loadWords(address, target, count);
+    }
+  }
+
+  @Override
+  public void storeWords(long address, long[] source, int count) {
+    if (windows.hasInOne(address, count)) {
+      MappedWords.store(windows.wordsOf(address), Windows.word(address), source, count);
+    } else {
+      Device.super.storeWords(address, source, count);
+    }
   }
 
   @Override
@@ -107,7 +134,11 @@ public final class FileMedium implements Device {
 
   @Override
   public long loadFixed(long address) {
-    return (long) WORD.get(windows.ofWord(address), Windows.offset(address));
+    try {
+      return windows.wordsOf(address).get(Windows.word(address));
+    } catch (IndexOutOfBoundsException outside) {
+      throw windows.badAddress(address, Long.BYTES);
+    }
   }
 
   @Override

@@ -2,8 +2,10 @@ package dev.memento.internal.file;
 
 import dev.memento.error.PoolCorruptException;
 import dev.memento.internal.medium.Addresses;
+import dev.memento.internal.medium.MappedWords;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.nio.MappedByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +27,7 @@ final class Windows implements AutoCloseable {
   private final List<Mapping> mappings = new ArrayList<>();
 
   private volatile ByteBuffer[] buffers = {};
+  private volatile LongBuffer[] words = {};
   private volatile long[] addresses = {};
   private volatile long size;
   private volatile boolean closed;
@@ -39,6 +42,11 @@ final class Windows implements AutoCloseable {
 
   static int offset(long address) {
     return (int) address & (BYTES - 1);
+  }
+
+  /** Returns the index of a word in its window. */
+  static int word(long address) {
+    return offset(address) >>> 3;
   }
 
   /** Returns the first address of the window after the one that holds {@code address}. */
@@ -63,6 +71,17 @@ final class Windows implements AutoCloseable {
     return of(address);
   }
 
+  /**
+   * Returns the words of the window that holds a word. To save a check, an address past the end
+   * throws {@link IndexOutOfBoundsException}, here or when they are used.
+   */
+  LongBuffer wordsOf(long address) {
+    if ((address & ~(FileMedium.MAX_SIZE - Long.BYTES)) != 0) {
+      throw badAddress(address, Long.BYTES);
+    }
+    return words[index(address)];
+  }
+
   /** Returns the window that holds an address that has been checked. */
   ByteBuffer of(long address) {
     return buffers[index(address)];
@@ -71,6 +90,13 @@ final class Windows implements AutoCloseable {
   /** Returns where an address that has been checked lies in the process, if the shim mapped it. */
   long processAddress(long address) {
     return addresses[index(address)] + offset(address);
+  }
+
+  /** Returns whether one window holds so many words from an address on, and at least one. */
+  boolean hasInOne(long address, int count) {
+    return count > 0
+        && word(address) + (long) count <= BYTES / Long.BYTES
+        && address <= size - (long) count * Long.BYTES;
   }
 
   void checkRange(long address, long length) {
@@ -98,6 +124,7 @@ final class Windows implements AutoCloseable {
     }
     int count = index(end - 1) + 1;
     ByteBuffer[] moreBuffers = Arrays.copyOf(buffers, count);
+    LongBuffer[] moreWords = Arrays.copyOf(words, count);
     long[] moreAddresses = Arrays.copyOf(addresses, count);
     int kept = mappings.size();
     try {
@@ -105,6 +132,7 @@ final class Windows implements AutoCloseable {
         Mapping mapping = mapper.map(start, lengthWithin(start, end));
         mappings.add(mapping);
         moreBuffers[index(start)] = mapping.buffer();
+        moreWords[index(start)] = MappedWords.viewOf(mapping.buffer());
         moreAddresses[index(start)] = mapping.address();
       }
     } catch (IOException | RuntimeException e) {
@@ -112,6 +140,7 @@ final class Windows implements AutoCloseable {
       throw e;
     }
     buffers = moreBuffers;
+    words = moreWords;
     addresses = moreAddresses;
     size = end;
   }
@@ -120,6 +149,7 @@ final class Windows implements AutoCloseable {
   public void close() throws IOException {
     closed = true;
     size = 0;
+    words = new LongBuffer[0];
     unmapDownTo(0);
   }
 
@@ -129,7 +159,7 @@ final class Windows implements AutoCloseable {
     }
   }
 
-  private PoolCorruptException badAddress(long address, long length) {
+  PoolCorruptException badAddress(long address, long length) {
     checkOpen();
     return Addresses.outside(name, size, address, length);
   }

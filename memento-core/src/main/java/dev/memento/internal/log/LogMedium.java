@@ -88,8 +88,28 @@ public final class LogMedium implements Medium {
 
   @Override
   public void storeFour(long address, long first, long second, long third, long fourth) {
-    if (!shadow.storeFour(address, first, second, third, fourth)) {
+    if (Shadow.isInOnePage(address, 4)) {
+      shadow.storeFour(address, first, second, third, fourth);
+    } else {
       Medium.super.storeFour(address, first, second, third, fourth);
+    }
+  }
+
+  @Override
+  public void loadWords(long address, long[] target, int count) {
+    if (Shadow.isInOnePage(address, count)) {
+      shadow.loadWords(address, target, count);
+    } else {
+      Medium.super.loadWords(address, target, count);
+    }
+  }
+
+  @Override
+  public void storeWords(long address, long[] source, int count) {
+    if (Shadow.isInOnePage(address, count)) {
+      shadow.storeWords(address, source, count);
+    } else {
+      Medium.super.storeWords(address, source, count);
     }
   }
 

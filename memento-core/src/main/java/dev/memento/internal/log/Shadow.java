@@ -6,11 +6,13 @@ import static dev.memento.internal.medium.Medium.LINE;
 import dev.memento.internal.log.Device.PrivateMapping;
 import dev.memento.internal.medium.Addresses;
 import dev.memento.internal.medium.Copies;
+import dev.memento.internal.medium.MappedWords;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Shadow {
   private static final int SLOT_SHIFT = 20;
+  private static final int PAGE_SHIFT = Integer.numberOfTrailingZeros(BLOCK);
   private static final int MAX_PIECE = 64 << 20;
 
   private static final VarHandle WORD =
@@ -44,6 +47,7 @@ final class Shadow {
 
     PrivateMapping mapping;
     ByteBuffer buffer;
+    LongBuffer words;
     volatile @Nullable Piece next;
 
     Piece(long start, long end, PrivateMapping mapping) {
@@ -51,11 +55,20 @@ final class Shadow {
       this.end = end;
       this.mapping = mapping;
       buffer = mapping.buffer();
+      words = MappedWords.viewOf(buffer);
       changed = new long[(int) ((end - start) / BLOCK / Long.SIZE) + 1];
     }
 
     int offset(long address) {
       return (int) (address - start);
+    }
+
+    int word(long address) {
+      return offset(address) >>> 3;
+    }
+
+    int page(long address) {
+      return offset(address) >>> PAGE_SHIFT;
     }
 
     int lengthWithin(long from, long to) {
@@ -92,31 +105,38 @@ final class Shadow {
 
   long load(long address) {
     Piece piece = pieceOf(address);
-    return (long) WORD.getVolatile(piece.buffer, piece.offset(address));
+    return MappedWords.load(piece.words, piece.word(address));
   }
 
   void store(long address, long value) {
     Piece piece = changing(address);
-    WORD.setRelease(piece.buffer, piece.offset(address), value);
+    MappedWords.store(piece.words, piece.word(address), value);
   }
 
   long loadFixed(long address) {
     Piece piece = pieceOf(address);
-    return (long) WORD.get(piece.buffer, piece.offset(address));
+    return piece.words.get(piece.word(address));
   }
 
-  /** Returns false, and stores nothing, if the words are not all in one page. */
-  boolean storeFour(long address, long first, long second, long third, long fourth) {
-    if ((address & (BLOCK - 1)) > BLOCK - 4 * Long.BYTES) {
-      return false;
-    }
+  /** Returns whether so many words from an address on are in one page, as the next three need. */
+  static boolean isInOnePage(long address, int count) {
+    return count > 0 && (address & (BLOCK - 1)) + (long) count * Long.BYTES <= BLOCK;
+  }
+
+  void storeFour(long address, long first, long second, long third, long fourth) {
     Piece piece = changing(address);
-    int offset = piece.offset(address);
-    WORD.set(piece.buffer, offset, first);
-    WORD.set(piece.buffer, offset + 8, second);
-    WORD.set(piece.buffer, offset + 16, third);
-    WORD.set(piece.buffer, offset + 24, fourth);
-    return true;
+    int at = piece.word(address);
+    piece.words.put(at, first).put(at + 1, second).put(at + 2, third).put(at + 3, fourth);
+  }
+
+  void loadWords(long address, long[] target, int count) {
+    Piece piece = pieceOf(address);
+    MappedWords.load(piece.words, piece.word(address), target, count);
+  }
+
+  void storeWords(long address, long[] source, int count) {
+    Piece piece = changing(address);
+    MappedWords.store(piece.words, piece.word(address), source, count);
   }
 
   boolean compareAndSet(long address, long expected, long update) {
@@ -154,10 +174,10 @@ final class Shadow {
   /** Copies a line that other threads may be changing, so word by word. */
   void copyLine(long address, byte[] target, int offset) {
     Piece piece = pieceOf(address);
-    ByteBuffer buffer = piece.buffer;
-    int line = piece.offset(address);
-    for (int at = 0; at < LINE; at += Long.BYTES) {
-      COPY.set(target, offset + at, (long) WORD.getOpaque(buffer, line + at));
+    LongBuffer words = piece.words;
+    int first = piece.word(address);
+    for (int i = 0; i < LINE / Long.BYTES; i++) {
+      COPY.set(target, offset + i * Long.BYTES, words.get(first + i));
     }
   }
 
@@ -190,7 +210,7 @@ final class Shadow {
     byte[] theirs = new byte[BLOCK];
     for (Piece piece : pieces) {
       for (long page = piece.start; page < piece.end; page += BLOCK) {
-        if (piece.hasChanged(piece.offset(page) / BLOCK)) {
+        if (piece.hasChanged(piece.page(page))) {
           read(page, ours, BLOCK);
           device.read(page, theirs);
           for (int at = 0; at < BLOCK; at += LINE) {
@@ -221,6 +241,7 @@ final class Shadow {
         PrivateMapping used = piece.mapping;
         piece.mapping = device.mapPrivately(piece.start, piece.offset(piece.end));
         piece.buffer = piece.mapping.buffer();
+        piece.words = MappedWords.viewOf(piece.buffer);
         Arrays.fill(piece.changed, 0);
         used.unmapper().close();
       }
@@ -239,7 +260,7 @@ final class Shadow {
 
   private Piece changing(long address) {
     Piece piece = pieceOf(address);
-    int page = piece.offset(address) / BLOCK;
+    int page = piece.page(address);
     if (!piece.hasChanged(page)) {
       markChanged(piece, page);
     }

@@ -43,6 +43,20 @@ public interface Medium extends AutoCloseable {
     store(address + 24, fourth);
   }
 
+  /** Reads adjacent words that threads may be changing, in any order. It tears none of them. */
+  default void loadWords(long address, long[] target, int count) {
+    for (int i = 0; i < count; i++) {
+      target[i] = load(address + (long) i * Long.BYTES);
+    }
+  }
+
+  /** Writes adjacent words that no other thread is using, in any order. */
+  default void storeWords(long address, long[] source, int count) {
+    for (int i = 0; i < count; i++) {
+      store(address + (long) i * Long.BYTES, source[i]);
+    }
+  }
+
   /** Replaces a word atomically if it holds {@code expected}, with volatile ordering. */
   boolean compareAndSet(long address, long expected, long update);
 

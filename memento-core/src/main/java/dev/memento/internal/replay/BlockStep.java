@@ -7,13 +7,11 @@ import dev.memento.internal.medium.Medium;
 import dev.memento.internal.session.Claims;
 import dev.memento.internal.session.Headroom;
 import dev.memento.internal.session.Session;
-import dev.memento.internal.session.Threads;
 import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Combiner;
 import dev.memento.lowlevel.Shape;
 import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
-import java.lang.ref.WeakReference;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -28,10 +26,12 @@ abstract class BlockStep implements Step {
   Target target;
   Session session;
 
-  /** Whether the step may be used without further ado, by {@link #thread}. */
-  boolean usable;
+  /** The id of the body's thread. */
+  private long thread;
 
-  private WeakReference<Thread> thread = Threads.current();
+  /** The same while the step may be used without further ado, and else 0. */
+  private long user;
+
   private Target.@Nullable Waiter waiter;
   private boolean mayHaveChanged;
 
@@ -59,11 +59,13 @@ abstract class BlockStep implements Step {
     if (session != newSession) {
       session = newSession;
     }
-    if (!Threads.isCurrent(thread)) {
-      thread = Threads.current();
-    }
+    thread = Thread.currentThread().getId();
     mayHaveChanged = false;
-    usable = true;
+    setUsable(true);
+  }
+
+  final void setUsable(boolean usable) {
+    user = usable ? thread : 0;
   }
 
   /** Returns whether the step's blocks are bookkeeping, which may use the heap's reserve. */
@@ -110,6 +112,17 @@ abstract class BlockStep implements Step {
   @Override
   public final long read(long block, int cell) {
     return session.read(cellAddress(block, cell));
+  }
+
+  @Override
+  public final void readCells(long block, long[] target, int count) {
+    long first = firstOfCells(block, target, count);
+    medium.loadWords(first, target, count);
+    for (int cell = 0; cell < count; cell++) {
+      if (!Claims.isPlain(target[cell])) {
+        target[cell] = session.read(first + (long) cell * Long.BYTES);
+      }
+    }
   }
 
   @Override
@@ -211,6 +224,15 @@ abstract class BlockStep implements Step {
   @Override
   public final void initializeCell(long block, int cell, long word) {
     session.initialize(Block.address(block), cellAddress(block, cell), checkWord(word));
+  }
+
+  @Override
+  public final void initializeCells(long block, long[] words, int count) {
+    firstOfCells(block, words, count);
+    for (int cell = 0; cell < count; cell++) {
+      checkWord(words[cell]);
+    }
+    session.initialize(Block.address(block), words, count);
   }
 
   @Override
@@ -327,7 +349,7 @@ abstract class BlockStep implements Step {
 
   /** Ends the body's use of this step. It touches no medium, so it also works in a crash. */
   final void close() {
-    usable = false;
+    setUsable(false);
     if (waiter != null) {
       target.waiters.remove(waiter);
       waiter = null;
@@ -338,7 +360,8 @@ abstract class BlockStep implements Step {
   }
 
   final void checkOpen() {
-    if (!Threads.isCurrent(thread) || !(usable || settle())) {
+    long caller = Thread.currentThread().getId();
+    if (caller != user && !(caller == thread && settle())) {
       throw new IllegalStateException("A step is valid only in its body, on that body's thread");
     }
   }
@@ -387,6 +410,16 @@ abstract class BlockStep implements Step {
       throw new IllegalArgumentException("Only a new block can be inserted, and without a tag");
     }
     return block;
+  }
+
+  /** Returns the address of a block's first cell, if it and an array have so many. */
+  private long firstOfCells(long block, long[] words, int count) {
+    Objects.checkFromIndexSize(0, count, words.length);
+    int cells = Block.cells(header(block));
+    if (count > cells) {
+      throw noSuchWord(block, cells, cells);
+    }
+    return Block.word(Block.address(block), 0);
   }
 
   private long hintAddress(long block, int hint) {

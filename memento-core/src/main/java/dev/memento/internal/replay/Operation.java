@@ -36,9 +36,11 @@ public final class Operation {
 
   private final Target noStructure;
 
-  // Both are those of the latest run; see Gate on storing references.
+  /** That of the latest run; see Gate on storing references. */
   private Session session;
-  private Thread thread = Thread.currentThread();
+
+  /** The id of its thread. */
+  private long thread;
 
   /** Odd while a run is under way. */
   private long serial;
@@ -84,7 +86,7 @@ public final class Operation {
 
   /** Throws unless the caller is the body of the run with that serial, which has not ended. */
   public void checkCurrent(long itsSerial) {
-    if (itsSerial != serial || thread != Thread.currentThread()) {
+    if (itsSerial != serial || thread != Thread.currentThread().getId()) {
       throw new IllegalStateException(
           "A memento is valid only during its operation, on that operation's thread");
     }
@@ -104,9 +106,7 @@ public final class Operation {
     if (session != entered) {
       session = entered;
     }
-    if (thread != Thread.currentThread()) {
-      thread = Thread.currentThread();
-    }
+    thread = Thread.currentThread().getId();
     serial = (serial | 1) + 2;
     time = journal.cursor().begin;
     inStep = false;

@@ -139,7 +139,7 @@ final class RecordedStep extends BlockStep {
       }
     } else if (session.attemptProvisionally(block, expected)) {
       stage = PROVISIONAL;
-      usable = false;
+      setUsable(false);
     }
     return stage != LIVE;
   }
@@ -151,7 +151,7 @@ final class RecordedStep extends BlockStep {
     }
     operation.passed(journal.confirm(session));
     stage = TAKEN;
-    usable = true;
+    setUsable(true);
     return true;
   }
 

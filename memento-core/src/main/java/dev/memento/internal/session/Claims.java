@@ -50,7 +50,7 @@ public final class Claims {
    * Returns whether a word stands for itself: a scalar, or a reference that has its parity. It has
    * no branch, since a search meets both at random.
    */
-  static boolean isPlain(long word) {
+  public static boolean isPlain(long word) {
     long notScalar = (word ^ (word << 1)) >>> 63;
     return (notScalar & ((word >>> 63) | ~Long.bitCount(word))) == 0;
   }

@@ -84,6 +84,16 @@ final class Drafts {
     medium.store(wordAddress, value);
   }
 
+  /** Writes the first cells of a draft. */
+  void storeCells(long address, long[] words, int cells) {
+    Draft draft = require(address);
+    draft.unflushed = Math.max(draft.unflushed, Block.word(0, cells));
+    for (int i = 0; i < cells && !draft.mayLink && count > 1; i++) {
+      draft.mayLink = linkedBy(words[i]) != null;
+    }
+    medium.storeWords(Block.word(address, 0), words, cells);
+  }
+
   void flushChanges(Flusher flusher) {
     for (int i = 0; i != count; i++) {
       Draft draft = drafts[i];

@@ -33,10 +33,14 @@ public final class Gate {
   private static final int VISIT = CODE + 1;
   private static final VarHandle STATE = stateHandle();
 
+  /** Weak, so that an idle gate does not keep a thread that has ended. */
+  private static final ThreadLocal<WeakReference<Thread>> OWN =
+      ThreadLocal.withInitial(() -> new WeakReference<>(Thread.currentThread()));
+
   /** One of the codes, and above it how often a thread has left. */
   private volatile long state = INSIDE;
 
-  private volatile WeakReference<Thread> last = Threads.current();
+  private volatile WeakReference<Thread> last = OWN.get();
 
   /** Creates a gate that the calling thread is inside of. */
   public Gate() {}
@@ -75,7 +79,7 @@ public final class Gate {
   }
 
   boolean isEntered() {
-    return (state & CODE) == INSIDE && Threads.isCurrent(last);
+    return (state & CODE) == INSIDE && isLast();
   }
 
   boolean isFree() {
@@ -108,6 +112,10 @@ public final class Gate {
     return (seen & CODE) == ARRIVING || ((seen & CODE) == INSIDE && living() != null);
   }
 
+  private boolean isLast() {
+    return last.get() == Thread.currentThread();
+  }
+
   private @Nullable Thread living() {
     Thread thread = last.get();
     return thread != null && thread.isAlive() ? thread : null;
@@ -119,10 +127,10 @@ public final class Gate {
       return false;
     }
     long visit = seen & ~CODE;
-    if (Threads.isCurrent(last)) { // The count of visits shows if that has changed since.
+    if (isLast()) { // The count of visits shows if that has changed since.
       return STATE.compareAndSet(this, seen, visit | INSIDE);
     }
-    WeakReference<Thread> caller = Threads.current(); // First, since it may allocate.
+    WeakReference<Thread> caller = OWN.get(); // First, since it may allocate.
     if (!STATE.compareAndSet(this, seen, visit | ARRIVING)) {
       return false;
     }
@@ -133,7 +141,7 @@ public final class Gate {
 
   private void leave(int code) {
     long seen = state;
-    if ((seen & CODE) == INSIDE && Threads.isCurrent(last)) {
+    if ((seen & CODE) == INSIDE && isLast()) {
       STATE.setRelease(this, afterLeaving(seen, code));
     }
   }

@@ -149,6 +149,11 @@ public final class Session {
     drafts.store(block, word, value);
   }
 
+  /** Writes the first cells of an unpublished block. */
+  public void initialize(long block, long[] cells, int count) {
+    drafts.storeCells(block, cells, count);
+  }
+
   /** Returns whether the running step allocated a block and has not published it. */
   public boolean isUnpublished(long block) {
     return drafts.contains(block);

@@ -33,6 +33,8 @@
     <!-- The newest Error Prone and google-java-format that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
+    <!-- The optimizing compiler would take half of the tests' time. -DargLine= brings it back. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <nullaway.version>0.14.4</nullaway.version>
     <jnr-ffi.version>2.3.7</jnr-ffi.version>
     <jmh.version>1.37</jmh.version>
@@ -218,6 +220,7 @@
         <version>3.6.1</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <forkCount>2</forkCount>
           <!-- A hang is a failure. -->
           <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
         </configuration>

@@ -134,6 +134,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <forkCount>1</forkCount>
           <!-- JMH's lock is in the temporary folder: the tests must not compete with a real run. -->
           <argLine>-XX:TieredStopAtLevel=1 "-Djava.io.tmpdir=${project.build.directory}" "@${project.build.outputDirectory}/dev/memento/bench/harness/fork.options"</argLine>
           <environmentVariables>

@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.memento.Durability;
 import dev.memento.Pool;
 import dev.memento.Worker;
 import dev.memento.codec.Codec;
 import dev.memento.error.ReplayDivergedException;
 import dev.memento.error.SchemaMismatchException;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
 class TransactionsTest extends Fixture {
@@ -168,6 +172,39 @@ class TransactionsTest extends Fixture {
     }
 
     assertThat(pool.stats().syncs() - before).isEqualTo(20);
+  }
+
+  @Test
+  void aBufferedCommitWaitsForNoSync() {
+    open(Pool.builder(file()).durability(Durability.BUFFERED).syncInterval(Duration.ofDays(1)));
+    TxLongArray array = transactions.longArray("array", 1);
+    pool.sync();
+    long before = pool.stats().syncs();
+
+    for (int i = 0; i < 100; i++) {
+      transactions.run(tx -> array.set(tx, 0, array.get(tx, 0) + 1));
+    }
+
+    // The background thread may still begin the one write that starts its day.
+    assertThat(pool.stats().syncs() - before).isLessThanOrEqualTo(1);
+  }
+
+  @Test
+  void aBackupThatABodyIsInTheMiddleOfHasNoneOfIt() {
+    TxLongArray array = transactions.longArray("array", 2);
+    Path copy = folder.resolve("copy.pool");
+    transactions.run(tx -> array.set(tx, 0, 5));
+    transactions.run(
+        tx -> {
+          array.set(tx, 0, 0);
+          CompletableFuture.runAsync(() -> pool.backup(copy)).join();
+          array.set(tx, 1, 5);
+        });
+
+    open(Pool.builder(copy));
+    TxLongArray copied = transactions.longArray("array", 2);
+    List<Long> found = transactions.call(tx -> List.of(copied.get(tx, 0), copied.get(tx, 1)));
+    assertThat(found).containsExactly(5L, 0L);
   }
 
   @Test

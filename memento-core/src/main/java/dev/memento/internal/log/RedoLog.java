@@ -54,7 +54,7 @@ final class RedoLog {
 
   /** Logs some lines after all that was logged before. It waits only if the log is full. */
   void append(Ranges lines) {
-    checkSound();
+    checkRunning();
     while (!lines.isEmpty() && !intake.take(lines)) {
       awaitDurable();
     }
@@ -230,11 +230,15 @@ final class RedoLog {
     return opened;
   }
 
-  private void attempt(Work work) {
+  private void checkRunning() {
     checkSound();
     if (closed) {
       throw isClosed();
     }
+  }
+
+  private void attempt(Work work) {
+    checkRunning();
     try {
       work.run();
     } catch (IOException | MementoException e) {

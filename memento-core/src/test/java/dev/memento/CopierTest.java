@@ -11,6 +11,7 @@ import dev.memento.internal.medium.Medium;
 import dev.memento.internal.pool.Engine;
 import dev.memento.internal.pool.Settings;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -19,6 +20,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** Backups with something made to happen between two of their writes. */
 class CopierTest extends PoolFixture {
@@ -144,6 +147,18 @@ class CopierTest extends PoolFixture {
         .hasMessageContaining("exists");
     assertThat(target).hasContent("mine");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("test.pool", "backup");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFolderThatTheLocaleCannotSpellWorks() throws IOException {
+    text("t").set("kept");
+    target = Files.createDirectory(Path.of(URI.create(folder.toUri() + "%FF"))).resolve("backup");
+    assertThatThrownBy(() -> DraftFile.create(target, Long.MAX_VALUE))
+        .hasMessageContaining("its disk has");
+    pool.backup(target);
+    reopen(() -> Pool.open(target));
+    assertThat(text("t").get()).isEqualTo("kept");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.memento.codec.Codec;
 import dev.memento.error.PoolFullException;
 import dev.memento.internal.file.Machine;
+import dev.memento.internal.medium.Backlog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -73,6 +74,32 @@ class LogSpaceTest extends LogFixture {
   }
 
   @Test
+  void whatClosingAllocatesIsNoSignOfGrowth() {
+    List<Long> expected = new ArrayList<>();
+    Backlog listening =
+        new Backlog() {
+          @Override
+          public void expectGrowthTo(long size) {
+            expected.add(size);
+          }
+        };
+    pool.close();
+    WatchedMedium medium = new WatchedMedium(file);
+    medium.backlog = listening;
+    reopen(() -> medium.openPool(false));
+    while (expected.isEmpty()) {
+      Pile.open(pool).push(new byte[VALUE]);
+    }
+    for (int i = 0; i < 4; i++) { // Past what the reserve for the snapshot makes up for.
+      Pile.open(pool).push(new byte[VALUE]);
+    }
+    expected.clear();
+    pool.close();
+
+    assertThat(expected).isEmpty();
+  }
+
+  @Test
   void theLogStaysWithinMaxSize() throws IOException {
     reopen(() -> Pool.builder(file).maxSize(6 * MIB).open());
     assertThatThrownBy(() -> fill("t", 100))
@@ -104,9 +131,9 @@ class LogSpaceTest extends LogFixture {
     fill("t", 80);
     List<Thread> chores =
         Thread.getAllStackTraces().keySet().stream()
-            .filter(thread -> thread.getName().matches("memento-(log-writer|reproducer)"))
+            .filter(thread -> thread.getName().matches("memento-(log-writer|reproducer|expander)"))
             .toList();
-    assertThat(chores).hasSize(2);
+    assertThat(chores).hasSize(3);
     pool.close();
 
     assertThat(Machine.mappingsIn(folder)).isZero();

@@ -2,6 +2,7 @@ package dev.memento;
 
 import dev.memento.internal.file.FileMedium;
 import dev.memento.internal.heap.HeapPolicy;
+import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.Persistence;
@@ -17,6 +18,7 @@ final class WatchedMedium implements Medium {
   final AtomicLong fences = new AtomicLong();
 
   Runnable beforeFence = () -> {};
+  Backlog backlog = Backlog.NONE;
   long bootId;
   long diskSpace = Long.MAX_VALUE;
 
@@ -86,6 +88,11 @@ final class WatchedMedium implements Medium {
   public void sync() {
     fences.incrementAndGet();
     file.sync();
+  }
+
+  @Override
+  public Backlog backlog() {
+    return backlog;
   }
 
   @Override

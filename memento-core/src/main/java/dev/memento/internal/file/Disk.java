@@ -4,11 +4,14 @@ import static java.nio.file.StandardOpenOption.READ;
 
 import dev.memento.error.MementoException;
 import dev.memento.internal.monitor.Monitor;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,24 +22,44 @@ import org.jspecify.annotations.Nullable;
  * one thread could be told of the loss of another's pages, while that other returns content.
  */
 final class Disk {
-  /** A descriptor that no interrupt closes. Writes in a row need no seek. */
-  private static final class Writer {
+  /** A descriptor that no interrupt closes. Accesses in a row need no seek. */
+  private static final class Descriptor {
     private final RandomAccessFile file;
     private long position;
 
-    Writer(RandomAccessFile file) {
+    Descriptor(RandomAccessFile file) {
       this.file = file;
+    }
+
+    synchronized void read(long address, byte[] target, int offset, int length) throws IOException {
+      moveTo(address);
+      try {
+        file.readFully(target, offset, length);
+      } catch (EOFException silent) {
+        throw new IOException("the file was cut off before offset " + (address + length), silent);
+      }
+      position = address + length;
     }
 
     synchronized void write(long address, byte[] source, int offset, int length)
         throws IOException {
+      moveTo(address);
+      file.write(source, offset, length);
+      position = address + length;
+    }
+
+    /** For {@link Uninterruptible} work. */
+    void force() throws IOException {
+      file.getChannel().force(false);
+    }
+
+    /** Leaves the position unknown, as it is if the access then fails. */
+    private void moveTo(long address) throws IOException {
       boolean inPlace = position == address;
       position = -1;
       if (!inPlace) {
         file.seek(address);
       }
-      file.write(source, offset, length);
-      position = address + length;
     }
   }
 
@@ -46,17 +69,23 @@ final class Disk {
 
   private final String name;
   private final OwnedFile file;
-  private final Writer cached;
-  private final Writer synchronous;
+  private final Descriptor cached;
+  private final Descriptor synchronous;
+  private final List<Runnable> onFailure = new CopyOnWriteArrayList<>();
+  private final Object failing = new Object();
   private volatile @Nullable Throwable failure;
-  private volatile Runnable onFailure = () -> {};
 
   Disk(String name, OwnedFile file) throws IOException {
     this.name = name;
     monitor = new Monitor(name);
     this.file = file;
-    cached = new Writer(file.reopen("rw"));
-    synchronous = new Writer(file.reopen("rwd"));
+    cached = new Descriptor(file.reopen("rw"));
+    synchronous = new Descriptor(file.reopen("rwd"));
+  }
+
+  /** Reads by a system call, which unlike a load from a mapping reports a failure at once. */
+  void get(long address, byte[] target, int offset, int length) throws IOException {
+    cached.read(address, target, offset, length);
   }
 
   /** Writes to the system's cache. Unlike a store to a mapping, it dirties only these pages. */
@@ -71,7 +100,12 @@ final class Disk {
    */
   void putDurably(long address, byte[] source, int offset, int length) throws IOException {
     checkSound();
-    monitor.sync(length, () -> synchronous.write(address, source, offset, length));
+    try {
+      monitor.sync(length, () -> synchronous.write(address, source, offset, length));
+    } catch (IOException e) {
+      fail(e);
+      throw e;
+    }
     if (Platform.MAC) {
       forceFile(); // There, the write stops at the drive's own cache.
     }
@@ -79,14 +113,12 @@ final class Disk {
 
   /**
    * Writes zeros from the end of the file up to {@code end}. Only these writes lengthen the file,
-   * so wherever they stop, its length covers no unreserved space. For {@link Uninterruptible} work.
+   * so wherever they stop, its length covers no unreserved space.
    */
   void reserve(long start, long end) throws IOException {
-    ByteBuffer zeros = ByteBuffer.allocate(WRITE_BYTES);
-    long position = start;
-    while (position < end) {
-      zeros.clear().limit((int) Math.min(WRITE_BYTES, end - position));
-      position += file.channel().write(zeros, position);
+    byte[] zeros = new byte[WRITE_BYTES];
+    for (long at = start; at < end; at += WRITE_BYTES) {
+      cached.write(at, zeros, 0, (int) Math.min(WRITE_BYTES, end - at));
     }
   }
 
@@ -98,9 +130,9 @@ final class Disk {
     force(() -> synchronous.write(end - 1, new byte[1], 0, 1));
   }
 
-  /** Forces the file's data and length, but not its times. */
+  /** Forces the file's data and length, but not its times, through the descriptor that wrote. */
   void forceFile() {
-    force(() -> Uninterruptible.run(() -> file.channel().force(false)));
+    force(() -> Uninterruptible.run(cached::force));
   }
 
   /** Forces the file's name, where a folder can be forced. For {@link Uninterruptible} work. */
@@ -118,22 +150,28 @@ final class Disk {
     try {
       monitor.sync(0, request::run);
     } catch (IOException e) {
-      failure = e;
+      fail(e);
     } catch (UncheckedIOException e) {
-      failure = e.getCause();
-    }
-    if (failure != null) {
-      onFailure.run();
+      fail(Objects.requireNonNull(e.getCause()));
     }
     checkSound();
   }
 
-  /** Has {@code action} run when a force first fails. */
+  /** Has {@code action} run at the first failure, after those that were given before it. */
   void onFailure(Runnable action) {
-    onFailure = action;
+    onFailure.add(action);
   }
 
-  /** Throws if any force has failed. */
+  private void fail(Throwable cause) {
+    synchronized (failing) {
+      if (failure == null) {
+        failure = cause;
+        onFailure.forEach(Runnable::run);
+      }
+    }
+  }
+
+  /** Throws if any request to make something durable has failed. */
   void checkSound() {
     Throwable cause = failure;
     if (cause != null) {

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.READ;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
@@ -27,13 +28,14 @@ public final class DraftFile implements Closeable {
   private final Path path;
   private final RandomAccessFile file;
 
-  private DraftFile(Path target, Path path) throws IOException {
+  private DraftFile(Path target, Path path, RandomAccessFile file) {
     this.target = target;
     this.path = path;
-    file = new RandomAccessFile(path.toFile(), "rw");
+    this.file = file;
   }
 
   /** Creates an empty draft of {@code target}, unless that exists or its disk lacks the room. */
+  @SuppressWarnings("try") // The channel is only held open.
   public static DraftFile create(Path target, long room) throws IOException {
     if (!target.getFileSystem().equals(FileSystems.getDefault())) {
       throw new IOException("it is not on the default file system");
@@ -43,12 +45,13 @@ public final class DraftFile implements Closeable {
       throw new IOException(TAKEN);
     }
     Path path = createIn(folderOf(absolute));
-    try {
-      long free = path.toFile().getUsableSpace();
-      if (free < room && path.toFile().getTotalSpace() > 0) { // Some file systems do not say.
+    try (FileChannel open = FileChannel.open(path, READ)) {
+      File spelled = Spelling.ofOpen(path);
+      long free = spelled.getUsableSpace();
+      if (free < room && spelled.getTotalSpace() > 0) { // Some file systems do not say.
         throw new IOException("it needs " + room + " bytes, and its disk has " + free + " free");
       }
-      return new DraftFile(absolute, path);
+      return new DraftFile(absolute, path, new RandomAccessFile(spelled, "rw"));
     } catch (IOException | RuntimeException | Error failure) {
       Files.deleteIfExists(path);
       throw failure;

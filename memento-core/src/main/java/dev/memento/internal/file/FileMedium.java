@@ -2,6 +2,7 @@ package dev.memento.internal.file;
 
 import dev.memento.error.MementoException;
 import dev.memento.internal.log.Device;
+import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Copies;
 import dev.memento.internal.medium.Flusher;
 import dev.memento.internal.medium.MappedWords;
@@ -38,6 +39,9 @@ public final class FileMedium implements Device {
   /** The greatest size. Its windows take a quarter of the mappings that Linux allows a process. */
   static final long MAX_SIZE = 1L << 40;
 
+  /** A file this long has been through a whole growth before, or was given its name by others. */
+  private static final long ESTABLISHED = 4096;
+
   private static final VarHandle WORD =
       MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -46,6 +50,7 @@ public final class FileMedium implements Device {
   private final Mapper mapper;
   private final Windows windows;
   private final Disk disk;
+  private final Backlog backlog;
   private final boolean survivesPowerLoss;
   private final long bootId = Platform.bootId();
   private final Object resizing = new Object();
@@ -59,6 +64,7 @@ public final class FileMedium implements Device {
     this.file = file;
     this.mapper = mapper;
     disk = new Disk(name, file);
+    backlog = new Soundness(disk);
     windows = new Windows(name);
     long length = file.channel().size();
     checkLimit(length);
@@ -174,6 +180,12 @@ public final class FileMedium implements Device {
   }
 
   @Override
+  public void get(long address, byte[] target, int offset, int length) throws IOException {
+    windows.checkRange(address, length);
+    disk.get(address, target, offset, length);
+  }
+
+  @Override
   public void put(long address, byte[] source, int offset, int length) throws IOException {
     windows.checkRange(address, length);
     disk.put(address, source, offset, length);
@@ -219,6 +231,11 @@ public final class FileMedium implements Device {
   }
 
   @Override
+  public Backlog backlog() {
+    return backlog;
+  }
+
+  @Override
   public long size() {
     return windows.size();
   }
@@ -247,7 +264,7 @@ public final class FileMedium implements Device {
           disk.forceLength(size);
         }
         if (durableSize == 0) {
-          disk.forceFolder();
+          forceName(before < ESTABLISHED);
         }
         windows.extend(mapper, size);
       } catch (IOException | RuntimeException e) {
@@ -259,6 +276,19 @@ public final class FileMedium implements Device {
         throw e;
       }
       durableSize = windows.size();
+    }
+  }
+
+  /** Only a new file's name has to be forced: a folder may be unreadable, or have been renamed. */
+  private void forceName(boolean isNew) throws IOException {
+    try {
+      disk.forceFolder();
+    } catch (IOException unopened) {
+      if (isNew) {
+        throw new IOException(
+            "its folder cannot be read, which it takes to make a new name durable: " + unopened,
+            unopened);
+      }
     }
   }
 
@@ -296,6 +326,19 @@ public final class FileMedium implements Device {
       } catch (IOException e) {
         throw new MementoException("Cannot close " + name + ": " + e.getMessage(), e);
       }
+    }
+  }
+
+  /** Nothing is put off here, but a failed sync ends the pool all the same. */
+  private record Soundness(Disk disk) implements Backlog {
+    @Override
+    public void checkSound() {
+      disk.checkSound();
+    }
+
+    @Override
+    public void onFailure(Runnable action) {
+      disk.onFailure(action);
     }
   }
 }

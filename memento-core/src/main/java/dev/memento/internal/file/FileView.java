@@ -134,6 +134,13 @@ public final class FileView implements Device {
   }
 
   @Override
+  public void get(long address, byte[] target, int offset, int length) {
+    byte[] exact = new byte[length];
+    read(address, exact);
+    System.arraycopy(exact, 0, target, offset, length);
+  }
+
+  @Override
   public void put(long address, byte[] source, int offset, int length) {
     checkRange(address, length);
     long start = address & -LINE;

@@ -6,15 +6,12 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.memento.error.PoolInUseException;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -108,7 +105,7 @@ final class OwnedFile implements AutoCloseable {
 
   /** Opens this file again, in a way that no interrupt closes, for as long as the lock. */
   RandomAccessFile reopen(String mode) throws IOException {
-    RandomAccessFile other = new RandomAccessFile(spelledAsString(), mode);
+    RandomAccessFile other = new RandomAccessFile(Spelling.ofOpen(realPath), mode);
     closeWithLock(other);
     if (!identity(realPath).equals(identity)) {
       throw new IOException("it was replaced while it was being opened");
@@ -125,42 +122,6 @@ final class OwnedFile implements AutoCloseable {
           otherDescriptors.pop().close();
         }
       }
-    }
-  }
-
-  /**
-   * Unlike a {@code Path}, a {@code File} holds only names that the locale can spell, and would
-   * stand for another file. Linux also names an open file by its descriptor.
-   */
-  private File spelledAsString() throws IOException {
-    if (survivesSpelling(realPath)) {
-      return realPath.toFile();
-    }
-    if (Platform.LINUX) {
-      try (DirectoryStream<Path> descriptors = Files.newDirectoryStream(Path.of("/proc/self/fd"))) {
-        for (Path descriptor : descriptors) {
-          if (isThisFile(descriptor)) {
-            return descriptor.toFile();
-          }
-        }
-      }
-    }
-    throw new IOException("its name cannot be spelled in this locale; use one with UTF-8");
-  }
-
-  private static boolean survivesSpelling(Path path) {
-    try {
-      return Path.of(path.toString()).equals(path);
-    } catch (InvalidPathException e) {
-      return false;
-    }
-  }
-
-  private boolean isThisFile(Path other) {
-    try {
-      return identity(other).equals(identity);
-    } catch (IOException noFileOrClosedMeanwhile) {
-      return false;
     }
   }
 

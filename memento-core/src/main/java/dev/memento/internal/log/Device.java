@@ -19,6 +19,12 @@ public interface Device extends Medium {
    */
   record PrivateMapping(ByteBuffer buffer, Closeable unmapper) {}
 
+  /**
+   * Reads bytes that are to be written back or to decide what is. A read through a mapping will not
+   * do for those: if the disk fails, the JVM leaves the target as it was and throws only later.
+   */
+  void get(long address, byte[] target, int offset, int length) throws IOException;
+
   /** Writes bytes, which are durable after the next {@link #sync}. */
   void put(long address, byte[] source, int offset, int length) throws IOException;
 
@@ -28,7 +34,10 @@ public interface Device extends Medium {
   /** Maps a range copy-on-write. A page that it has not changed may show later writes. */
   PrivateMapping mapPrivately(long address, int length) throws IOException;
 
-  /** Has {@code action} run when a sync first fails, before the failure is thrown. */
+  /**
+   * Has {@code action} run when a sync first fails, after earlier such actions and before the
+   * failure is thrown.
+   */
   default void onFailedSync(Runnable action) {}
 
   /** Returns how many nanoseconds a write may wait for more threads to share it. */

@@ -148,7 +148,12 @@ public final class LogMedium implements Medium {
   public void sync() {
     log.syncImage();
     log.drain(0, () -> {});
-    log.append(shadow.differences()); // What was stored but never flushed.
+    try {
+      log.append(shadow.differences()); // What was stored but never flushed.
+    } catch (IOException unreadable) {
+      log.fail(unreadable);
+      log.checkSound();
+    }
     log.drain(0, () -> {});
   }
 

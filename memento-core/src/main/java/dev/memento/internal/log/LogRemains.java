@@ -1,6 +1,8 @@
 package dev.memento.internal.log;
 
 import dev.memento.internal.medium.Medium;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 
@@ -37,7 +39,7 @@ public final class LogRemains {
     long bytes = 0;
     while (ring.isPresent()) {
       long position = ring.get().head() + bytes / Ring.BLOCK;
-      Optional<byte[]> group = ring.get().groupAt(position);
+      Optional<byte[]> group = groupAt(ring.get(), position);
       if (group.isEmpty()) {
         break;
       }
@@ -45,5 +47,13 @@ public final class LogRemains {
       bytes += group.get().length;
     }
     return bytes;
+  }
+
+  private static Optional<byte[]> groupAt(Ring ring, long position) {
+    try {
+      return ring.groupAt(position);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -5,7 +5,6 @@ import static dev.memento.internal.medium.Medium.LINE;
 
 import dev.memento.error.MementoException;
 import dev.memento.error.PoolCorruptException;
-import dev.memento.internal.heap.Longs;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -13,14 +12,9 @@ import java.util.Optional;
  * Applies a ring's groups to the pool's image, while the pool runs and after a crash alike.
  *
  * <p>The head moves only once the image is durable, and applying a group again does no harm, so a
- * crash may strike anywhere. The lines are sorted first, and each page is written once.
+ * crash may strike anywhere.
  */
 public final class Reproducer {
-  /** An item of the index is a line's number, above the word of the ring at which its bytes are. */
-  private static final int PLACE_BITS = 24;
-
-  private static final int MAX_RUN = 64 * BLOCK;
-
   private Reproducer() {}
 
   /**
@@ -47,14 +41,20 @@ public final class Reproducer {
   /** Applies the groups that are durable now, and recycles their blocks. */
   static void reproduce(Device device, Ring ring) throws IOException {
     long end = ring.tail();
-    Longs index = new Longs();
+    NewestLines lines = new NewestLines(device, Group.linesIn((int) (end - ring.head())));
     for (long position = ring.head(); position < end; ) {
-      position += index(device, ring, position, index);
+      Optional<byte[]> whole = ring.groupAt(position);
+      if (whole.isEmpty()) {
+        throw damaged(device, ring, position);
+      }
+      byte[] group = whole.get();
+      int entries = checkEntries(device, ring, position, group);
+      for (int entry = 0; entry < entries; entry++) {
+        lines.put(Group.addressOf(group, entry), group, Group.offsetOf(entry) + Long.BYTES);
+      }
+      position += group.length / BLOCK;
     }
-    index.sort();
-    for (int next = 0; next < index.size(); ) {
-      next = writeRun(device, ring, index, next);
-    }
+    lines.writeOut();
     device.sync();
     ring.recycle(end);
   }
@@ -63,6 +63,7 @@ public final class Reproducer {
     long last = ring.head();
     long end = last;
     for (var group = ring.groupAt(end); group.isPresent(); group = ring.groupAt(end)) {
+      checkEntries(device, ring, end, group.get()); // Before any group is applied.
       last = end;
       end += group.get().length / BLOCK;
     }
@@ -77,10 +78,8 @@ public final class Reproducer {
     }
   }
 
-  /** Adds a group's entries to the index, and returns its number of blocks. */
-  private static int index(Device device, Ring ring, long position, Longs index) {
-    byte[] group = ring.groupAt(position).orElseThrow(() -> damaged(device, ring, position));
-    long offset = (position - ring.head()) * BLOCK + Long.BYTES;
+  /** Returns the number of a group's entries, having checked that each is a line of the pool. */
+  private static int checkEntries(Device device, Ring ring, long position, byte[] group) {
     int lines = Group.linesOf(group, position);
     for (int entry = 0; entry < lines; entry++) {
       long address = Group.addressOf(group, entry);
@@ -88,36 +87,8 @@ public final class Reproducer {
       if (!inFile || !ring.isOutside(address) || (address >= BLOCK && address < Anchor.END)) {
         throw damaged(device, ring, position);
       }
-      index.add((address / LINE) << PLACE_BITS | (offset + Group.offsetOf(entry)) / Long.BYTES);
     }
-    return group.length / BLOCK;
-  }
-
-  /** Rewrites the adjacent pages that the items from {@code first} on fall in; returns the next. */
-  private static int writeRun(Device device, Ring ring, Longs index, int first) throws IOException {
-    long start = addressOf(index.get(first)) & -BLOCK;
-    long end = start;
-    int last = first;
-    while (last < index.size()
-        && addressOf(index.get(last)) < Math.min(end + BLOCK, start + MAX_RUN)) {
-      end = (addressOf(index.get(last++)) & -BLOCK) + BLOCK;
-    }
-    byte[] pages = new byte[(int) (end - start)];
-    device.read(start, pages);
-    for (int i = first; i < last; i++) {
-      long item = index.get(i);
-      if (i + 1 == last || addressOf(index.get(i + 1)) != addressOf(item)) { // Its newest entry.
-        int offset = (int) (item & ((1 << PLACE_BITS) - 1)) * Long.BYTES;
-        byte[] line = ring.read(ring.head(), offset, LINE);
-        System.arraycopy(line, 0, pages, (int) (addressOf(item) - start), LINE);
-      }
-    }
-    device.put(start, pages, 0, pages.length);
-    return last;
-  }
-
-  private static long addressOf(long item) {
-    return (item >>> PLACE_BITS) * LINE;
+    return lines;
   }
 
   private static PoolCorruptException damaged(Device device, Ring ring, long position) {

@@ -1,7 +1,6 @@
 package dev.memento.internal.log;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -74,7 +73,7 @@ final class Ring {
   /** Writes the last group that an earlier process left again, and goes on after it. */
   void rewrite(long position, int length) throws IOException {
     tail = position;
-    append(read(position, 0, length * BLOCK), length);
+    append(read(position, length * BLOCK), length);
   }
 
   /** Frees the blocks before a position, which the image must hold durably. */
@@ -84,34 +83,28 @@ final class Ring {
   }
 
   /** Returns the lines of the group that was begun at a position, or 0 if none was. */
-  int linesAt(long position) {
-    int lines = Group.linesOf(read(position, 0, Group.HEADER), position);
+  int linesAt(long position) throws IOException {
+    int lines = Group.linesOf(read(position, Group.HEADER), position);
     return position + Group.blocksFor(lines) <= head + blocks ? lines : 0;
   }
 
   /** Returns the blocks of the group at a position, if a whole one is there. */
-  Optional<byte[]> groupAt(long position) {
+  Optional<byte[]> groupAt(long position) throws IOException {
     int lines = linesAt(position);
     return lines == 0
         ? Optional.empty()
-        : Optional.of(read(position, 0, Group.blocksFor(lines) * BLOCK))
+        : Optional.of(read(position, Group.blocksFor(lines) * BLOCK))
             .filter(group -> Group.isWhole(group, lines));
   }
 
-  /** Returns bytes that start some way after a position. */
-  byte[] read(long position, int offset, int length) {
-    long block = position + offset / BLOCK;
-    long address = addressOf(block) + offset % BLOCK;
-    byte[] first = new byte[Math.min(length, blocksToEnd(block) * BLOCK - offset % BLOCK)];
-    device.read(address, first);
-    if (first.length == length) {
-      return first;
+  private byte[] read(long position, int length) throws IOException {
+    byte[] bytes = new byte[length];
+    int before = Math.min(length, blocksToEnd(position) * BLOCK);
+    device.get(addressOf(position), bytes, 0, before);
+    if (before < length) {
+      device.get(start, bytes, before, length - before);
     }
-    byte[] rest = new byte[length - first.length];
-    device.read(start, rest);
-    byte[] both = Arrays.copyOf(first, length);
-    System.arraycopy(rest, 0, both, first.length, rest.length);
-    return both;
+    return bytes;
   }
 
   private void append(byte[] group, int length) throws IOException {

@@ -204,15 +204,15 @@ final class Shadow {
   }
 
   /** Returns the lines that differ from the image. Both must be at rest. */
-  Ranges differences() {
+  Ranges differences() throws IOException {
     Ranges ranges = new Ranges();
     byte[] ours = new byte[BLOCK];
     byte[] theirs = new byte[BLOCK];
     for (Piece piece : pieces) {
       for (long page = piece.start; page < piece.end; page += BLOCK) {
         if (piece.hasChanged(piece.page(page))) {
+          device.get(page, theirs, 0, BLOCK);
           read(page, ours, BLOCK);
-          device.read(page, theirs);
           for (int at = 0; at < BLOCK; at += LINE) {
             if (!Arrays.equals(ours, at, at + LINE, theirs, at, at + LINE)) {
               ranges.add(page + at, LINE);

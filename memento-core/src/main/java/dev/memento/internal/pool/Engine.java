@@ -203,6 +203,7 @@ public final class Engine {
 
   private void shutDown() {
     sessions.shut();
+    header.expectClose();
     try (medium) {
       structures.wakeWaiters();
       sessions.resolveAll();

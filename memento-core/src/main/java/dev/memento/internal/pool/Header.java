@@ -46,6 +46,7 @@ final class Header implements Space {
   static final long MAGIC = 0x4F544E454D454D89L; // 0x89, "MEMENTO"
   private static final long BEING_CREATED = 0x6F746E656D656D89L; // 0x89, "memento"
   private static final long STUB_SIZE = 24;
+  private static final int REWRITE_BYTES = 256 << 10;
   static final int FIRST_CHUNK = Chunks.covering(Claims.TABLE_END);
 
   static final long VERSION = 8;
@@ -55,6 +56,7 @@ final class Header implements Space {
   private final Medium medium;
   private final int maxChunks;
   private final long maxSize;
+  private volatile boolean closing;
 
   /** Creates the pool if the medium holds none, checks the header, and replays any log. */
   Header(Medium medium, Settings settings) {
@@ -69,6 +71,9 @@ final class Header implements Space {
       device.onFailedSync(this::distrust);
       Reproducer.recover(device);
       check();
+      if (settings.salvage() && state().equals(PoolState.FAILED_SYNC)) {
+        rewrite(device);
+      }
     } else if (Anchor.hasLog(medium)) {
       throw new IllegalStateException(medium.name() + " has a log, which this medium cannot read");
     }
@@ -109,7 +114,14 @@ final class Header implements Space {
 
   @Override
   public void expectGrowthTo(int limit) {
-    medium.backlog().expectGrowthTo(Chunks.bytes(limit));
+    if (!closing) {
+      medium.backlog().expectGrowthTo(Chunks.bytes(limit));
+    }
+  }
+
+  /** Says that what is allocated from now on is the last, and so no sign of growth to come. */
+  void expectClose() {
+    closing = true;
   }
 
   PoolState state() {
@@ -119,8 +131,25 @@ final class Header implements Space {
 
   /** Changes the state durably. What it vouches for must be durable already. */
   void setState(PoolState state) {
-    medium.store(STATE, Sealed.word(STATE, state.encode()));
+    store(state);
     medium.sync();
+  }
+
+  /** Marks the pool as in use. If that fails, a closed one stays closed: nothing has changed it. */
+  void setInUse() {
+    PoolState before = state();
+    try {
+      setState(PoolState.openOn(medium));
+    } catch (MementoException failedSync) {
+      if (before.use() == PoolState.Use.CLOSED) {
+        store(before);
+      }
+      throw failedSync;
+    }
+  }
+
+  private void store(PoolState state) {
+    medium.store(STATE, Sealed.word(STATE, state.encode()));
   }
 
   /**
@@ -130,8 +159,27 @@ final class Header implements Space {
    */
   private void distrust() {
     if (state().use() == PoolState.Use.OPEN_UNTIL_REBOOT) {
-      medium.store(STATE, Sealed.word(STATE, PoolState.FAILED_SYNC.encode()));
+      store(PoolState.FAILED_SYNC);
     }
+  }
+
+  /**
+   * Brings the disk into line with the cache, whose pages a sync passes over unless they are
+   * written again. It comes before salvage looks at them, since until then each may yet turn stale.
+   */
+  private void rewrite(Device device) {
+    byte[] pages = new byte[REWRITE_BYTES];
+    long end = Chunks.bytes(limit());
+    try {
+      for (long at = 0; at < end; at += pages.length) {
+        int length = (int) Math.min(pages.length, end - at);
+        device.get(at, pages, 0, length);
+        device.put(at, pages, 0, length);
+      }
+    } catch (IOException e) {
+      throw new MementoException("Cannot salvage " + device.name() + ": " + e.getMessage(), e);
+    }
+    device.sync();
   }
 
   private boolean isAbsent() {
@@ -156,7 +204,7 @@ final class Header implements Space {
     }
     medium.store(VERSION, Sealed.word(VERSION, FORMAT_VERSION));
     medium.store(LENGTH, Sealed.word(LENGTH, chunks));
-    medium.store(STATE, Sealed.word(STATE, PoolState.closed(PoolState.NO_SNAPSHOT).encode()));
+    store(PoolState.closed(PoolState.NO_SNAPSHOT));
     medium.store(ROOTS, Block.header(ROOTS_SHAPE));
     medium.store(Block.word(ROOTS, STRUCTURES), Name.END);
     medium.store(Block.word(ROOTS, WORKERS), Name.END);

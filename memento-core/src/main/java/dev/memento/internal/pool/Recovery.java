@@ -88,7 +88,7 @@ final class Recovery {
       claimed.forEach(cell -> medium.store(cell, Claims.peek(medium, cell)));
       collector.clearHints();
     }
-    header.setState(PoolState.openOn(medium));
+    header.setInUse();
   }
 
   /** Says what was found and done, given what the open pool makes of it. */

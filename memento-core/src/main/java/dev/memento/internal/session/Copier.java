@@ -101,7 +101,7 @@ public final class Copier {
       this.space = space;
       this.sink = sink;
       look(this::measure);
-      pages = new DirtyPages(medium, size);
+      pages = new DirtyPages(medium, size, System::nanoTime);
       buffer = new byte[(BATCH + 1) * PAGE];
     }
 

@@ -4,18 +4,20 @@ import dev.memento.internal.heap.Longs;
 import dev.memento.internal.medium.Medium;
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 
 /**
  * The pages that a {@link Copier} has yet to read: those that its sweep has not reached, and those
  * that were flushed since it read them. The first page is never among them; it is read last.
  *
  * <p>A thread that would add to a full set waits for the copier to take some, so that the copy ends
- * however fast the pool changes. If the copier's disk stalls, the set grows instead.
+ * however fast the pool changes. While the copier's disk stalls, the set grows instead. After that,
+ * threads may put back half of what the copier takes, so they go on and yet the set shrinks.
  */
 final class DirtyPages {
   static final int PAGE = 4096;
 
-  /** The most pages that are taken at once, and the size of a full set. */
+  /** The most pages that are taken at once, and the usual size of a full set. */
   static final int BATCH = 512;
 
   private static final long POLL_NANOS = 50_000;
@@ -23,16 +25,17 @@ final class DirtyPages {
 
   private enum Phase {
     NOTING,
-    /** As before, but with no limit until the copier next takes pages. */
-    OVERFLOWING,
     /** No flush may pass. */
     HOLDING,
     OVER
   }
 
   private final Medium medium;
+  private final LongSupplier nanoTime;
   private final BitSet dirty;
   private int count;
+  private int limit = BATCH;
+  private long lastTaken;
   private Phase phase = Phase.NOTING;
 
   // The pages that the sweep has not reached.
@@ -40,8 +43,10 @@ final class DirtyPages {
   private int end;
 
   /** Starts with all pages up to {@code size} unswept. */
-  DirtyPages(Medium medium, long size) {
+  DirtyPages(Medium medium, long size, LongSupplier nanoTime) {
     this.medium = medium;
+    this.nanoTime = nanoTime;
+    lastTaken = nanoTime.getAsLong();
     end = pageOf(size);
     dirty = new BitSet(end);
   }
@@ -66,6 +71,7 @@ final class DirtyPages {
     while (unswept < end && batch.size() < BATCH) {
       batch.add((long) unswept++ * PAGE);
     }
+    lastTaken = nanoTime.getAsLong();
     return !batch.isEmpty();
   }
 
@@ -82,7 +88,8 @@ final class DirtyPages {
       dirty.clear(page);
       batch.add((long) page * PAGE);
     }
-    phase = Phase.NOTING;
+    limit = Math.max(BATCH, count + BATCH / 2);
+    lastTaken = nanoTime.getAsLong();
   }
 
   /** Takes all flushed pages and holds up each flush from now on, unless they are too many. */
@@ -107,7 +114,7 @@ final class DirtyPages {
     if (phase == Phase.OVER || page == 0 || (page >= unswept && page < end) || dirty.get(page)) {
       return true;
     }
-    if (phase == Phase.NOTING && count >= BATCH) {
+    if (count >= limit && nanoTime.getAsLong() - lastTaken <= PATIENCE_NANOS) {
       return false;
     }
     dirty.set(page);
@@ -116,23 +123,13 @@ final class DirtyPages {
   }
 
   private void awaitNoted(int page) {
-    long began = System.nanoTime();
     boolean interrupted = false;
     do {
       interrupted |= Thread.interrupted();
       medium.park(POLL_NANOS);
-      if (System.nanoTime() - began > PATIENCE_NANOS) {
-        overflow();
-      }
     } while (!tryNote(page));
     if (interrupted) {
       Thread.currentThread().interrupt();
-    }
-  }
-
-  private synchronized void overflow() {
-    if (phase == Phase.NOTING) {
-      phase = Phase.OVERFLOWING;
     }
   }
 

@@ -12,6 +12,7 @@ import dev.memento.internal.medium.Persistence;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedChannelException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -102,11 +103,42 @@ class ForcingTest {
 
   @Test
   void aFailedSyncIsFinal() throws IOException {
-    file.channel().close();
+    file.close();
     for (ThrowingCallable call : List.<ThrowingCallable>of(medium::sync, this::flushAndFence)) {
       assertThatExceptionOfType(MementoException.class)
           .isThrownBy(call)
           .withCauseInstanceOf(ClosedChannelException.class);
+    }
+  }
+
+  @Test
+  void aFailedDurableWriteIsFinal() throws IOException {
+    file.close();
+    assertThatIOException().isThrownBy(() -> medium.putDurably(0, new byte[8], 0, 8));
+    assertThatExceptionOfType(MementoException.class).isThrownBy(this::flushAndFence);
+  }
+
+  @Test
+  void aSyncNeedsOnlyTheDescriptorThatWrote() throws IOException {
+    file.channel().close();
+    medium.put(8, new byte[] {7}, 0, 1);
+    medium.sync();
+    assertThat(medium.load(8)).isEqualTo(7);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void onlyANewFileNeedsItsFolderToGrow() throws IOException {
+    Path before = Files.createDirectory(folder.resolve("before"));
+    Files.write(before.resolve("old"), new byte[SIZE]);
+    try (var old = FileMedium.open(before.resolve("old"), FileMedium.Mode.POWER_SAFE);
+        var fresh = FileMedium.open(before.resolve("new"), FileMedium.Mode.POWER_SAFE)) {
+      Path after = Files.move(before, folder.resolve("after"));
+      old.grow(2 * SIZE);
+      assertThat(after.resolve("old")).hasSize(2 * SIZE);
+      assertThatIOException()
+          .isThrownBy(() -> fresh.grow(SIZE))
+          .withMessageContaining("its folder cannot be read");
     }
   }
 

@@ -18,6 +18,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -119,6 +121,56 @@ class LogMediumTest {
     shadow.close();
 
     assertThat(List.of(results.get(0).get(), results.get(1).get())).containsOnly(true);
+  }
+
+  /** One thread fences line after line, round and round, while long groups are copied in parts. */
+  @Test
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time.
+  void noGroupShowsAStoreWithoutThoseFencedBeforeIt() throws Exception {
+    int lines = 256;
+    Shadow shadow = new Shadow(image, SIZE);
+    shadow.extend(SIZE);
+    Intake intake = new Intake(shadow);
+    intake.limitTo(8); // Half of that is well above what is copied in one part.
+    AtomicBoolean stop = new AtomicBoolean();
+    Thread fencer =
+        new Thread(
+            () -> {
+              Ranges line = new Ranges();
+              for (long step = 0; !stop.get(); step++) {
+                long address = Anchor.END + step % lines * 64;
+                shadow.store(address, step / lines + 1);
+                line.add(address, 8);
+                while (!intake.take(line) && !stop.get()) {
+                  Thread.yield();
+                }
+                if (step % 1000 == 0) {
+                  Thread.yield(); // On a single processor, the other would wait out a time slice.
+                }
+              }
+            });
+    fencer.start();
+    try {
+      long[] applied = new long[lines];
+      for (long durable = 0; durable < 2_000; durable++) {
+        while (!intake.isFilling() && fencer.isAlive()) {
+          Thread.yield();
+        }
+        Group group = intake.after(durable);
+        assertThat(group.lines()).isGreaterThan(128);
+        ByteBuffer bytes = ByteBuffer.wrap(group.seal(0)).order(ByteOrder.LITTLE_ENDIAN);
+        for (int entry = 0; entry < group.lines(); entry++) {
+          int at = Group.offsetOf(entry);
+          applied[(int) (bytes.getLong(at) - Anchor.END) / 64] = bytes.getLong(at + 8);
+        }
+        assertThat(IntStream.range(1, lines).filter(i -> applied[i] > applied[i - 1])).isEmpty();
+        assertThat(applied[0]).isLessThanOrEqualTo(applied[lines - 1] + 1);
+      }
+    } finally {
+      stop.set(true);
+      fencer.join();
+      shadow.close();
+    }
   }
 
   @ParameterizedTest

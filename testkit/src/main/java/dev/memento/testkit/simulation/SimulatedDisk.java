@@ -34,6 +34,13 @@ final class SimulatedDisk extends SimulatedPmem implements Device {
   }
 
   @Override
+  public void get(long address, byte[] target, int offset, int length) {
+    byte[] exact = new byte[length];
+    read(address, exact);
+    System.arraycopy(exact, 0, target, offset, length);
+  }
+
+  @Override
   public void put(long address, byte[] source, int offset, int length) throws IOException {
     boolean fails = access();
     write(address, Arrays.copyOfRange(source, offset, offset + (fails ? length / 16 * 8 : length)));

@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
@@ -125,13 +126,12 @@ class LogMediumTest {
 
   /** One thread fences line after line, round and round, while long groups are copied in parts. */
   @Test
-  @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time.
   void noGroupShowsAStoreWithoutThoseFencedBeforeIt() throws Exception {
     int lines = 256;
     Shadow shadow = new Shadow(image, SIZE);
     shadow.extend(SIZE);
     Intake intake = new Intake(shadow);
-    intake.limitTo(8); // Half of that is well above what is copied in one part.
+    intake.limitTo(Group.MAX_BLOCKS);
     AtomicBoolean stop = new AtomicBoolean();
     Thread fencer =
         new Thread(
@@ -141,21 +141,19 @@ class LogMediumTest {
                 long address = Anchor.END + step % lines * 64;
                 shadow.store(address, step / lines + 1);
                 line.add(address, 8);
-                while (!intake.take(line) && !stop.get()) {
-                  Thread.yield();
-                }
-                if (step % 1000 == 0) {
-                  Thread.yield(); // On a single processor, the other would wait out a time slice.
+                intake.take(line);
+                if (step % 300 == 0) {
+                  LockSupport.parkNanos(1); // Waking cuts into a copy, even on one processor.
                 }
               }
             });
     fencer.start();
     try {
       long[] applied = new long[lines];
-      for (long durable = 0; durable < 2_000; durable++) {
-        while (!intake.isFilling() && fencer.isAlive()) {
-          Thread.yield();
-        }
+      for (long durable = 0; durable < 10_000; durable++) {
+        Ranges all = new Ranges();
+        all.add(Anchor.END, lines * 64L);
+        intake.take(all);
         Group group = intake.after(durable);
         assertThat(group.lines()).isGreaterThan(128);
         ByteBuffer bytes = ByteBuffer.wrap(group.seal(0)).order(ByteOrder.LITTLE_ENDIAN);

@@ -9,27 +9,41 @@ import dev.memento.testkit.schedule.Scheduler;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Set;
 
 /**
  * A file behind a page cache. The memory's latest values are the cache, and its floors the disk, so
  * a power cut keeps any subset of the unsynced sectors and tears each of them at any word.
  *
  * <p>A failed write-back acts as on Linux: it is reported once, and its pages stay readable but
- * never reach the disk, whatever is synced later, unless they are written again.
+ * never reach the disk, whatever is synced later, unless they are written again. That befalls only
+ * pages that were written through the cache, and not what a process left on persistent memory.
  */
 final class SimulatedDisk extends SimulatedPmem implements Device {
   private static final int PAGE = 4096;
   private static final byte POISON = (byte) 0xDE;
 
+  private final Set<Long> cachedPages;
   private boolean syncHasFailed;
 
-  SimulatedDisk(SimulatedMemory memory, Scheduler scheduler, FaultyClock clock, Trace trace) {
+  /** Creates one process's view. {@code cachedPages} is the machine's, and at first empty. */
+  SimulatedDisk(
+      SimulatedMemory memory,
+      Set<Long> cachedPages,
+      Scheduler scheduler,
+      FaultyClock clock,
+      Trace trace) {
     super(memory, scheduler, clock, trace);
+    this.cachedPages = cachedPages;
   }
 
   @Override
   public void store(long address, long value) {
+    boolean changes = memory.load(address) != value;
     super.store(address, value);
+    if (changes) {
+      cachedPages.add(address & -PAGE);
+    }
     memory.revive(address & -PAGE, PAGE);
   }
 
@@ -100,7 +114,7 @@ final class SimulatedDisk extends SimulatedPmem implements Device {
 
   private MementoException loseCache() {
     syncHasFailed = true;
-    memory.strand(0, size());
+    cachedPages.forEach(page -> memory.strand(page, PAGE));
     return new MementoException("Syncing failed", new DiskTrouble("Input/output error"));
   }
 }

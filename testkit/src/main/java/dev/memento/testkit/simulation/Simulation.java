@@ -25,10 +25,12 @@ import dev.memento.testkit.schedule.Violation;
 import dev.memento.testkit.schedule.Violation.Checker;
 import dev.memento.testkit.simulation.Script.Call;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,7 @@ public final class Simulation<S, M> {
   private final List<String> names = new ArrayList<>(List.of("(main)"));
   private final History<M> history = new History<>();
   private final List<Player<S, M>> players = new ArrayList<>();
+  private final Set<Long> cachedPages = new HashSet<>();
   private final List<Event> events = new ArrayList<>();
   private final List<@Nullable Object> observations = new ArrayList<>();
 
@@ -155,7 +158,7 @@ public final class Simulation<S, M> {
       SimulatedPmem pmem = new SimulatedPmem(memory, scheduler, clock, trace);
       return new SimulatedMedium(pmem, pmem, audit, trace);
     }
-    SimulatedDisk disk = new SimulatedDisk(memory, scheduler, clock, trace);
+    SimulatedDisk disk = new SimulatedDisk(memory, cachedPages, scheduler, clock, trace);
     LogMedium opened =
         Engine.logTo(disk, settings, storage.logPolicy(plan.machineSeed(), MAX_SIZE));
     log = opened;

@@ -131,6 +131,7 @@ final class Dispatcher {
           if (key != null) {
             addOrMakeRoom(key, outcome);
           }
+          flight.givenUp = true;
           clear(flight, outcome);
         });
   }
@@ -225,7 +226,8 @@ final class Dispatcher {
 
   /** Ends a flight that was cut short before step 2 or after step 4; returns whether it did. */
   private boolean settle(Flight flight) {
-    Docket outcome = flight.stored ? find(flight) : null;
+    Docket outcome =
+        flight.givenUp ? flight.request.abandoned() : flight.stored ? find(flight) : null;
     if (flight.stored && outcome == null) {
       return false;
     }

@@ -27,6 +27,9 @@ final class Flight {
   /** Whether a crash or a failure has cut an attempt short. */
   volatile boolean stranded;
 
+  /** Whether it is abandoned, but for clearing its lane. Without a key, nothing else says so. */
+  volatile boolean givenUp;
+
   /** What its latest attempt threw. */
   volatile @Nullable Throwable failure;
 

@@ -49,6 +49,16 @@ public enum NarrowWindow implements Probe {
     }
   },
 
+  /** A thread dies after it has abandoned a request's operation, and before it has said so. */
+  ABANDONER_DIES {
+    @Override
+    public Coverage check() {
+      return CrashKit.create()
+          .faults(THREAD_CRASH)
+          .checkExhaustively(0, 1, ProcedureScenarios::abandonedWithoutAKey);
+    }
+  },
+
   /** A scan runs while a reader hands its block from a guard to a pin. */
   SCAN_DURING_HAND_OVER {
     @Override

@@ -59,6 +59,21 @@ final class ProcedureScenarios {
     return scenario;
   }
 
+  /** A request without a key fails halfway, and is abandoned. */
+  static Scenario<?, ?> abandonedWithoutAKey() {
+    Clients clients = new Clients(true);
+    Order order = new Order("", 0);
+    clients.jam(order);
+    Scenario<Office, Object> scenario =
+        Scenario.of(pool -> new Office(pool, 1, clients, false), Object::new)
+            .setUp(office -> office.fill(1))
+            .observe(Office::audit, model -> true)
+            .thread("a");
+    add(scenario, order.toString(), office -> office.ask(order));
+    add(scenario, "abandon", Office::abandonAll);
+    return scenario;
+  }
+
   /** The first request comes again at the end, as from a client that has had no answer. */
   private static void addCalls(
       Scenario<Office, Object> scenario, Clients clients, int thread, SplittableRandom random) {

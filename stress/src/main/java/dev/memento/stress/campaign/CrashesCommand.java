@@ -1,6 +1,7 @@
 package dev.memento.stress.campaign;
 
 import dev.memento.stress.scenarios.Ground;
+import dev.memento.stress.scenarios.Probe;
 import dev.memento.stress.scenarios.Subject;
 import dev.memento.testkit.Coverage;
 import dev.memento.testkit.CrashKit;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Spec;
     mixinStandardHelpOptions = true,
     description =
         "Runs each primitive and structure in the simulator: with thread crashes, with power cuts,"
-            + " and with all faults mixed.")
+            + " and with all faults mixed. With no arguments it ends with the probes.")
 public final class CrashesCommand implements Callable<Integer> {
   private static final int RUNS_PER_VARIANT = 500;
 
@@ -66,6 +67,16 @@ public final class CrashesCommand implements Callable<Integer> {
       } catch (AssertionError failure) {
         out.printf("%n%s%n", failure.getMessage());
         return 1;
+      }
+    }
+    if (subjects.isEmpty() && ground == Ground.PMEM) {
+      for (Probe probe : Probe.all()) {
+        try {
+          out.printf("%-33s %,9d runs%n", probe, probe.check().runs());
+        } catch (CrashTestFailure failure) {
+          out.printf("%s%nThat is the probe %s.%n", failure.getMessage(), probe);
+          return 1;
+        }
       }
     }
     out.println("All runs passed");

@@ -96,8 +96,8 @@ public enum DiskWindow implements Probe {
   /** A group reaches only the cache, and the power fails while recovery applies it. */
   POWER_CUT_WHILE_REPLAYING {
     @Override
-    public boolean fitsTheBuild() {
-      return false;
+    public boolean isLong() {
+      return true;
     }
 
     @Override
@@ -121,8 +121,8 @@ public enum DiskWindow implements Probe {
   /** A size, which takes no step, counts an insert that is not durable yet. */
   SIZE_OF_A_PROVISIONAL_MAP {
     @Override
-    public boolean fitsTheBuild() {
-      return false;
+    public boolean isLong() {
+      return true;
     }
 
     @Override
@@ -157,8 +157,8 @@ public enum DiskWindow implements Probe {
   /** A thread dies before its operation is durable, and its successor is told that it is over. */
   DEATH_BEFORE_THE_SYNC {
     @Override
-    public boolean fitsTheBuild() {
-      return false;
+    public boolean isLong() {
+      return true;
     }
 
     @Override
@@ -172,8 +172,8 @@ public enum DiskWindow implements Probe {
    */
   LOG_AFTER_A_KILL_WITHOUT_ONE {
     @Override
-    public boolean fitsTheBuild() {
-      return false;
+    public boolean isLong() {
+      return true;
     }
 
     @Override
@@ -203,11 +203,6 @@ public enum DiskWindow implements Probe {
     Seen(long value) {
       this.value = value;
     }
-  }
-
-  @Override
-  public boolean isLong() {
-    return !fitsTheBuild();
   }
 
   /** A thread runs an operation, and then it or its successor asks whether that is over. */

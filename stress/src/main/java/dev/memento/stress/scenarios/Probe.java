@@ -10,14 +10,9 @@ public interface Probe {
   /** Searches, and throws if a checker rejects a run. */
   Coverage check();
 
-  /** Returns whether the search takes many seconds. */
+  /** Returns whether the search takes so long that the build leaves it to the long runs. */
   default boolean isLong() {
     return false;
-  }
-
-  /** Returns false if it takes so long that only the mutation run makes it. */
-  default boolean fitsTheBuild() {
-    return true;
   }
 
   /** Returns all probes, the long ones last. */

@@ -14,6 +14,6 @@ class ProbeTest {
   }
 
   static Stream<Probe> probes() {
-    return Probe.all().stream().filter(Probe::fitsTheBuild);
+    return Probe.all().stream().filter(probe -> !probe.isLong());
   }
 }

@@ -82,7 +82,7 @@ final class QueuesSuite implements JmhSuite {
       @Nullable QueueAlgorithm algorithm,
       int forksOfPairs) {
     String label = algorithm == null ? side.label() : side.label() + ", " + algorithm;
-    Timing steady = Timing.steady(settings, forksOfPairs, 200, 3, 100);
+    Timing steady = Timing.steady(settings, forksOfPairs, 400, 3, 100);
     List<Case> pairs = new ArrayList<>();
     for (int threads : Planner.THREADS) {
       Recipe recipe = new QueuePairs(side, algorithm);

@@ -12,8 +12,8 @@ final class TargetsSuite implements JmhSuite {
   @Override
   public Plan plan(Settings settings) {
     Planner plan = new Planner(settings);
-    Timing memory = Timing.steady(settings, 3, 600, 3, 250);
-    Timing disk = Timing.steady(settings, 2, 1600, 4, 400);
+    Timing memory = Timing.steady(settings, 3, 1200, 3, 250);
+    Timing disk = Timing.steady(settings, 2, 3200, 4, 400);
     plan.fenceFloor(Timing.steady(settings, 1, 200, 4, 100));
     plan.atLeast(3, plan.pairs(QueueSide.PMEM, 1, memory), plan.pairs(QueueSide.PMDK, 1, memory));
     plan.atLeast(

@@ -207,6 +207,11 @@ public final class FileMedium implements Device {
   }
 
   @Override
+  public void mapTogether(Mappings work) throws IOException {
+    Uninterruptible.run(work::make);
+  }
+
+  @Override
   public Flusher newFlusher() {
     return mapper.newFlusher(windows, disk);
   }

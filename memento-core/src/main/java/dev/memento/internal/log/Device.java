@@ -19,6 +19,12 @@ public interface Device extends Medium {
    */
   record PrivateMapping(ByteBuffer buffer, Closeable unmapper) {}
 
+  /** Work that calls {@link #mapPrivately}, and may be run by another thread. */
+  interface Mappings {
+    /** Does the work. */
+    void make() throws IOException;
+  }
+
   /**
    * Reads bytes that are to be written back or to decide what is. A read through a mapping will not
    * do for those: if the disk fails, the JVM leaves the target as it was and throws only later.
@@ -39,6 +45,11 @@ public interface Device extends Medium {
    * failure is thrown.
    */
   default void onFailedSync(Runnable action) {}
+
+  /** Runs work that makes many mappings, for less than each would cost alone. */
+  default void mapTogether(Mappings work) throws IOException {
+    work.make();
+  }
 
   /** Returns how many nanoseconds a write may wait for more threads to share it. */
   default long maxCommitDelay() {

@@ -39,7 +39,7 @@ public final class LogMedium implements Medium {
   public static LogMedium over(Device device, long size, LogPolicy policy) {
     LogMedium medium = new LogMedium(device, size, policy);
     try {
-      medium.shadow.extend(size);
+      device.mapTogether(() -> medium.shadow.extend(size));
       return medium;
     } catch (IOException e) {
       medium.close();
@@ -267,7 +267,7 @@ public final class LogMedium implements Medium {
     public void trim() {
       LogMedium.this.sync();
       try {
-        shadow.drop();
+        device.mapTogether(shadow::drop);
       } catch (IOException e) {
         throw new MementoException("Cannot map " + name() + " again: " + e.getMessage(), e);
       }

@@ -13,7 +13,7 @@ final class TargetsSuite implements JmhSuite {
   public Plan plan(Settings settings) {
     Planner plan = new Planner(settings);
     Timing memory = Timing.steady(settings, 3, 1200, 3, 250);
-    Timing disk = Timing.steady(settings, 2, 3200, 4, 400);
+    Timing disk = Timing.steady(settings, 4, 2400, 3, 400);
     plan.fenceFloor(Timing.steady(settings, 1, 200, 4, 100));
     plan.atLeast(3, plan.pairs(QueueSide.PMEM, 1, memory), plan.pairs(QueueSide.PMDK, 1, memory));
     plan.atLeast(
@@ -30,10 +30,6 @@ final class TargetsSuite implements JmhSuite {
         plan.growth(MapSide.CHRONICLE, 1, 3, 400_000, 2));
     plan.atLeast(
         1.5, plan.gets(MapSide.PROCESS_SAFE, 1, memory), plan.gets(MapSide.CHRONICLE, 1, memory));
-    plan.atLeast(
-        4,
-        plan.growth(MapSide.BUFFERED, 1, 3, 400_000, 1),
-        plan.growth(MapSide.ROCKSDB_NO_SYNC, 1, 3, 60_000, 1));
     plan.syncFloor(Timing.steady(settings, 1, 200, 4, 250));
     plan.atLeast(
         1,
@@ -41,6 +37,11 @@ final class TargetsSuite implements JmhSuite {
         plan.syncedInserts(MapSide.ROCKSDB_SYNC, 1, disk));
     plan.atLeast(
         1, plan.pairs(QueueSide.POWER_SAFE, 1, disk), plan.pairs(QueueSide.SQLITE, 1, disk));
+    // Last, since the disk is slow for a while after it.
+    plan.atLeast(
+        4,
+        plan.growth(MapSide.BUFFERED, 1, 3, 400_000, 1),
+        plan.growth(MapSide.ROCKSDB_NO_SYNC, 1, 3, 60_000, 1));
     return plan.plan("Targets");
   }
 }

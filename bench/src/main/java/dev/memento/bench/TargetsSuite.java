@@ -19,7 +19,7 @@ final class TargetsSuite implements JmhSuite {
     plan.atLeast(
         3,
         plan.growth(MapSide.PMEM, 1, 3, 400_000, 2),
-        plan.growth(MapSide.LLPL, 1, 3, 120_000, 1));
+        plan.growth(MapSide.LLPL, 1, 3, 120_000, 2));
     plan.atLeast(
         1,
         plan.pairs(QueueSide.PROCESS_SAFE, 1, memory),
@@ -40,8 +40,8 @@ final class TargetsSuite implements JmhSuite {
     // Last, since the disk is slow for a while after it.
     plan.atLeast(
         4,
-        plan.growth(MapSide.BUFFERED, 1, 3, 400_000, 1),
-        plan.growth(MapSide.ROCKSDB_NO_SYNC, 1, 3, 60_000, 1));
+        plan.growth(MapSide.BUFFERED, 1, 3, 400_000, 4),
+        plan.growth(MapSide.ROCKSDB_NO_SYNC, 1, 3, 60_000, 2));
     return plan.plan("Targets");
   }
 }

@@ -3,8 +3,10 @@ package dev.memento.transactions;
 import dev.memento.Pool;
 import dev.memento.lowlevel.Step;
 import dev.memento.testkit.simulation.Transactional.Watch;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
@@ -16,15 +18,20 @@ import org.jspecify.annotations.Nullable;
  */
 @NullMarked
 public final class WatchedLocks extends Shared {
-  private final Supplier<@Nullable Watch> watch;
+  /** Weak, since the locks are kept for as long as anything leads to their pool. */
+  private final WeakReference<Supplier<@Nullable Watch>> source;
+
   private final List<Thread> waiting = new ArrayList<>();
 
   private WatchedLocks(Concurrency concurrency, long root, Supplier<@Nullable Watch> watch) {
     super(concurrency, root);
-    this.watch = watch;
+    source = new WeakReference<>(watch);
   }
 
-  /** Opens a set with such locks; {@code watch} gives null until the kit is watching. */
+  /**
+   * Opens a set with such locks; {@code watch}, which the caller must keep, gives null until the
+   * kit is watching.
+   */
   public static Transactions open(
       Pool pool, Concurrency concurrency, Supplier<@Nullable Watch> watch) {
     return Transactions.open(
@@ -123,15 +130,19 @@ public final class WatchedLocks extends Shared {
     super.noteFreed(block);
   }
 
+  private @Nullable Watch watch() {
+    return Objects.requireNonNull(source.get(), "the caller has let go of its watch").get();
+  }
+
   private void stop() {
-    Watch kit = watch.get();
+    Watch kit = watch();
     if (kit != null) {
       kit.beforeLockAccess();
     }
   }
 
   private void wakeAll() {
-    Watch kit = watch.get();
+    Watch kit = watch();
     if (kit != null) {
       waiting.forEach(kit::wake);
       waiting.clear();

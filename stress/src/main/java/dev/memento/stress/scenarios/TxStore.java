@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A set of transactions with each kind of data, which reports all that its bodies do and see. */
@@ -37,11 +38,14 @@ final class TxStore implements Transactional {
   private final TxMap<Integer, String> map;
   private @Nullable Watch watch;
 
+  @SuppressWarnings("UnnecessaryLambda") // The locks refer to it only weakly.
+  private final Supplier<@Nullable Watch> watchSource = () -> watch;
+
   /** Opens only the data that {@code places} are in, since each costs time in every run. */
   TxStore(Pool pool, Concurrency concurrency, List<Place> places, Map<Place, Long> initial) {
     this.pool = pool;
     this.initial = initial;
-    transactions = WatchedLocks.open(pool, concurrency, () -> watch);
+    transactions = WatchedLocks.open(pool, concurrency, watchSource);
     List<Kind> kinds = places.stream().map(Place::kind).toList();
     int elements = Collections.frequency(kinds, Kind.ELEMENT);
     array = elements > 0 ? transactions.longArray("a", elements) : null;

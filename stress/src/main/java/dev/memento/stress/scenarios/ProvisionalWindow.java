@@ -10,6 +10,7 @@ import dev.memento.testkit.CrashKit;
 import dev.memento.testkit.Scenario;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Ways to learn of a commit on persistent memory while it still waits for its second fence. */
 public enum ProvisionalWindow implements Probe {
@@ -19,27 +20,40 @@ public enum ProvisionalWindow implements Probe {
     public Coverage check() {
       return CrashKit.create()
           .faults(POWER_CUT)
-          .runs(2000)
-          .check(
-              Scenario.<PersistentMap<Long, Long>, Map<Long, Long>>of(
-                      pool -> PersistentMap.open(pool, "m", Codec.LONG, Codec.LONG), HashMap::new)
-                  .setUp(Map::clear)
-                  .observe(Map::size, Map::size)
-                  .abandoningWorker("writer")
-                  .operation("put", (map, m) -> map.put(1L, 1L, m), model -> model.put(1L, 1L))
-                  .thread("reader")
-                  .call("size", Map::size, Map::size));
+          .checkExhaustively(0, 1, ProvisionalWindow::putAndCount);
     }
   },
 
   /** A thread dies as its operation ends, and its successor is told that it is over. */
   DEATH_BEFORE_THE_FENCE {
     @Override
+    public boolean isLong() {
+      return true;
+    }
+
+    @Override
     public Coverage check() {
       return CrashKit.create()
           .faults(THREAD_CRASH, POWER_CUT)
-          .runs(2000)
-          .check(DiskWindow.addAndAsk());
+          .checkExhaustively(0, 2, DiskWindow.addAndAsk());
     }
+  };
+
+  @SuppressWarnings("memento") // The body tells the outside what any other thread could see.
+  private static Scenario<?, ?> putAndCount() {
+    AtomicInteger counted = new AtomicInteger();
+    return Scenario.<PersistentMap<Long, Long>, Map<Long, Long>>of(
+            pool -> PersistentMap.open(pool, "m", Codec.LONG, Codec.LONG), HashMap::new)
+        .setUp(Map::clear)
+        .observe(map -> map.size() >= counted.get(), model -> true)
+        .abandoningWorker("writer")
+        .operation(
+            "put",
+            (map, m) -> {
+              map.put(1L, 1L, m);
+              counted.set(map.size());
+              return true;
+            },
+            model -> true);
   }
 }

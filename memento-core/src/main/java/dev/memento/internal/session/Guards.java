@@ -13,7 +13,7 @@ final class Guards {
   private static final int CLAIMED = RESULT + 1;
 
   private final SharedWords words;
-  private final long[] copies = new long[CLAIMED];
+  private final long[] copies = new long[CLAIMED + 1];
 
   /** A bit for each guard that the step has set. */
   private int used;

@@ -49,7 +49,7 @@ final class Catalogue {
   private static Path sourceOf(Path home, String className) {
     String module =
         switch (className.split("\\.", 2)[0]) {
-          case "collections" -> "structures";
+          case "collections", "procedures" -> "structures";
           case "transactions" -> "transactions";
           default -> "memento-core";
         };

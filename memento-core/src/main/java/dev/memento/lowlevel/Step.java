@@ -213,6 +213,13 @@ public interface Step {
   boolean swing(long block, int cell, long expected, long update);
 
   /**
+   * A plain store, for the holder of a lock of the structure's own, to a cell that no swap, commit,
+   * insert or delete ever aims at. It cannot publish a new block. Readers see the word at once, but
+   * a crash may undo it until the cell is {@linkplain #persist persisted}.
+   */
+  void overwrite(long block, int cell, long word);
+
+  /**
    * Like {@link #commit}, for linking a new block into a null cell that will never change again.
    * The cell itself then shows who filled it, so no thread has to be told. Until the link is
    * durable it is flagged, and a reader that meets the flag makes it so.
@@ -231,7 +238,10 @@ public interface Step {
   /** Makes what was just read from a cell durable. Costs one fence. */
   void persist(long block, int cell);
 
-  /** Has this step's next commit or swap make a cell durable before it takes effect. No fence. */
+  /**
+   * Has this step's next commit or swap make a cell durable before it takes effect, unless a {@link
+   * #persist} comes first and does so. Costs no fence.
+   */
   void persistBeforeCommit(long block, int cell);
 
   /**

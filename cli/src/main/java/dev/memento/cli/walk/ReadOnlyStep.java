@@ -147,6 +147,11 @@ abstract class ReadOnlyStep implements Step {
   }
 
   @Override
+  public final void overwrite(long block, int cell, long word) {
+    throw onlyReads();
+  }
+
+  @Override
   public final boolean insert(long block, int cell, long newBlock, long value, long result) {
     throw onlyReads();
   }

@@ -1,6 +1,12 @@
 package dev.memento.transactions;
 
 import static dev.memento.cli.walk.Blocks.offset;
+import static dev.memento.transactions.Directory.DATA;
+import static dev.memento.transactions.Directory.ENTRY;
+import static dev.memento.transactions.Directory.NEXT;
+import static dev.memento.transactions.TxLongArray.PART;
+import static dev.memento.transactions.TxObjects.LAST_ID;
+import static dev.memento.transactions.TxVariable.UNSET;
 
 import dev.memento.cli.walk.Blocks;
 import dev.memento.cli.walk.Data;
@@ -22,14 +28,7 @@ public final class TransactionsWalker implements Walker {
   /** It has no state. */
   public static final TransactionsWalker INSTANCE = new TransactionsWalker();
 
-  // The layouts of Directory, TxLongArray, TxVariable and TxObjects.
-  private static final Shape ENTRY = new Shape(2, 0, 0);
-  private static final int NEXT = 0;
-  private static final int DATA = 1;
   private static final Pattern ARRAY = Pattern.compile("long\\[(\\d{1,10})]");
-  private static final int PART = 4095;
-  private static final long UNSET = 0x0125E7;
-  private static final int LAST_ID = Tree.TOP + 1;
 
   private TransactionsWalker() {}
 

@@ -1,6 +1,12 @@
 package dev.memento.transactions;
 
 import static dev.memento.cli.walk.Blocks.offset;
+import static dev.memento.transactions.Node.INNER;
+import static dev.memento.transactions.Node.LEAF;
+import static dev.memento.transactions.Node.LINKS;
+import static dev.memento.transactions.Node.ORDER;
+import static dev.memento.transactions.Node.PREFIXES;
+import static dev.memento.transactions.Node.SEPARATORS;
 
 import dev.memento.cli.walk.Element;
 import dev.memento.cli.walk.Walk;
@@ -22,14 +28,6 @@ final class TreeWalk {
           && (high == null || Entries.compare(key, high) < 0);
     }
   }
-
-  // A Node's layout.
-  private static final int ORDER = 0;
-  private static final int PREFIXES = 1;
-  private static final int KEYS = PREFIXES + Order.SLOTS;
-  private static final int CHILDREN = KEYS + Order.SLOTS;
-  private static final Shape LEAF = new Shape(CHILDREN, 0, 0);
-  private static final Shape INNER = new Shape(CHILDREN + Order.SLOTS, 0, 0);
 
   private static final int KEY_START = Integer.BYTES;
   private static final int MAX_DEPTH = 40;
@@ -83,9 +81,9 @@ final class TreeWalk {
     for (int place = Order.count(order); place < Order.SLOTS; place++) {
       int slot = Order.slot(order, place);
       walk.check(
-          cells.read(node, KEYS + slot) == Word.NULL
-              && (!Order.isInner(order) || cells.read(node, CHILDREN + slot) == Word.NULL),
-          offset(node, KEYS + slot),
+          cells.read(node, LINKS + slot) == Word.NULL
+              && (!Order.isInner(order) || cells.read(node, SEPARATORS + slot) == Word.NULL),
+          offset(node, LINKS + slot),
           "a free slot of a node holds a link");
     }
   }
@@ -96,37 +94,37 @@ final class TreeWalk {
     walk.aside(
         node,
         () -> {
-          if (cells.read(node, KEYS + first) != Word.NULL) {
-            readEntry(node, first); // No search looks at it.
+          if (cells.read(node, SEPARATORS + first) != Word.NULL) {
+            readEntry(node, SEPARATORS + first); // No search looks at it.
           }
         });
-    Row separators = new Row(node, range);
+    Row separators = new Row(node, SEPARATORS, range);
     Buffer low = range.low;
     for (int place = 0; place < Order.count(order); place++) {
       boolean last = place + 1 == Order.count(order);
       Buffer next = last ? null : separators.separator(Order.slot(order, place + 1));
       Range share = new Range(low, next == null ? range.high : next);
-      descend(node, CHILDREN + Order.slot(order, place), share, depth + 1);
+      descend(node, LINKS + Order.slot(order, place), share, depth + 1);
       low = next == null ? low : next;
     }
   }
 
   private void walkItems(long node, long order, Range range) {
-    Row items = new Row(node, range);
+    Row items = new Row(node, LINKS, range);
     for (int place = 0; place < Order.count(order); place++) {
       int slot = Order.slot(order, place);
       walk.part(node, () -> "one entry", () -> items.report(slot));
     }
   }
 
-  private Buffer readEntry(long node, int slot) {
-    long block = cells.follow(node, KEYS + slot, Shape.BYTES);
+  private Buffer readEntry(long node, int cell) {
+    long block = cells.follow(node, cell, Shape.BYTES);
     Buffer entry = new Buffer();
     entry.append(Codec.BYTES, walk.blocks().payload(block));
     if (entry.length() < KEY_START
         || Entries.keyEnd(entry) < KEY_START
         || Entries.keyEnd(entry) > entry.length()) {
-      throw walk.damage(offset(node, KEYS + slot), "a link leads to no entry of a map");
+      throw walk.damage(offset(node, cell), "a link leads to no entry of a map");
     }
     return entry;
   }
@@ -134,11 +132,16 @@ final class TreeWalk {
   /** The keys of one node, met in their order. */
   private final class Row {
     private final long node;
+
+    /** The cell of the first slot's key. */
+    private final int keys;
+
     private final Range range;
     private @Nullable Buffer latest;
 
-    Row(long node, Range range) {
+    Row(long node, int keys, Range range) {
       this.node = node;
+      this.keys = keys;
       this.range = range;
     }
 
@@ -148,7 +151,7 @@ final class TreeWalk {
       walk.aside(
           node,
           () -> {
-            Buffer entry = readEntry(node, slot);
+            Buffer entry = readEntry(node, keys + slot);
             if (accept(slot, entry)) {
               sound[0] = entry;
             }
@@ -157,14 +160,14 @@ final class TreeWalk {
     }
 
     void report(int slot) {
-      Buffer entry = readEntry(node, slot);
+      Buffer entry = readEntry(node, keys + slot);
       int keyEnd = Entries.keyEnd(entry);
       byte[] key = Arrays.copyOfRange(entry.array(), KEY_START, keyEnd);
       byte[] value = Arrays.copyOfRange(entry.array(), keyEnd, entry.length());
-      Element element = Element.entry(cells.read(node, KEYS + slot), key, value);
+      Element element = Element.entry(cells.read(node, keys + slot), key, value);
       if (accept(slot, entry)
           && walk.check(
-              isPossible.test(key), offset(node, KEYS + slot), "an id was never given out")) {
+              isPossible.test(key), offset(node, keys + slot), "an id was never given out")) {
         walk.element(element);
       } else {
         walk.stray(element);
@@ -179,7 +182,7 @@ final class TreeWalk {
                   "a prefix is not that of its key")
               && walk.check(
                   range.holds(entry) && (latest == null || Entries.compare(latest, entry) < 0),
-                  offset(node, KEYS + slot),
+                  offset(node, keys + slot),
                   "a key is out of order");
       latest = inPlace ? entry : latest;
       return inPlace;

@@ -37,8 +37,12 @@ class TransactionsTest {
 
   // The cells of a node.
   private static final int PREFIXES = 1;
-  private static final int KEYS = 15;
-  private static final int CHILDREN = 29;
+  private static final int LINKS = 15;
+  private static final int SEPARATORS = 29;
+
+  // The cells of a set's root where its two slots begin.
+  private static final int SLOT = 7;
+  private static final int OTHER_SLOT = 23;
 
   private static final TreeMap<String, Long> PRICES = new TreeMap<>();
   private static Path closed;
@@ -143,13 +147,55 @@ class TransactionsTest {
     assertThat(export.lines("element")).allMatch(it -> it.get("position").equals(it.get("value")));
   }
 
+  /** The array is made by the commit before, whose own cells a power cut can take back too. */
+  @Test
+  void aCommitInTheRootIsSeenThoughNothingOfItWasApplied() throws IOException {
+    Path file = folder.resolve("small.pool");
+    try (Pool pool = open(file)) {
+      Transactions bank = Transactions.open(pool, "bank", Concurrency.TML);
+      bank.longArray("older", 0);
+      var array = bank.longArray("array", 2);
+      bank.run(tx -> array.set(tx, 1, 5));
+    }
+    try (Surgery s = new Surgery(file, Files.createDirectory(folder.resolve("cut")))) {
+      long root = s.root("bank");
+      int slot = s.blocks.read(root, SLOT + 1) == Word.NULL ? OTHER_SLOT : SLOT;
+      int other = SLOT + OTHER_SLOT - slot;
+      long mark = CheckedLong.number(s.blocks.read(root, slot));
+      s.store(s.along(data(s, "array"), 1), 1, CheckedLong.word(0));
+
+      flip(s, slot + 1, slot + 2);
+      assertThat(Cli.run("verify", s.file).exits(1).out()).contains("log of the last commit");
+      flip(s, slot + 1, slot + 2);
+
+      s.store(root, other, CheckedLong.word(mark - 2));
+      s.store(root, 1, s.blocks.read(s.blocks.read(root, 1), 0));
+      for (int cell = slot + 1; cell < slot + 6; cell++) { // Any one word can be done without.
+        flip(s, cell);
+        assertThat(Cli.run("export", s.file).exits(0).numbers("element", "bank"))
+            .containsExactly(0L, 5L);
+        flip(s, cell);
+      }
+      flip(s, slot + 5);
+      assertThat(Cli.run("compact", s.file).exits(0).out()).contains("compacted from");
+      try (Pool pool = open(s.file)) {
+        Transactions bank = Transactions.open(pool, "bank", Concurrency.TML);
+        var array = bank.longArray("array", 2);
+        bank.run(tx -> assertThat(array.get(tx, 1)).isEqualTo(5));
+      }
+    }
+  }
+
   @Test
   void eachInvariantCanFail() throws IOException {
     assertFinds("anchor is overwritten", s -> s.store(s.root("bank"), 2, 1));
     assertFinds("link is overwritten", s -> s.store(s.root("bank"), 0, 0));
     assertFinds("link is overwritten", s -> s.store(s.root("bank"), 1, 0));
+    assertFinds("mark of a commit", s -> s.store(s.root("bank"), SLOT, 0));
+    assertFinds("do not follow", s -> s.store(s.root("bank"), SLOT, CheckedLong.word(2 * 201)));
+    assertFinds("free slot", s -> s.store(top(s), SEPARATORS + slot(s, top(s), 13), 1));
     assertFinds("length of the log", s -> s.store(log(s), s.blocks.shape(log(s)).cells(), 1));
-    assertFinds("names no cell", s -> s.store(log(s), 0, Word.withTag(s.root("bank"), 3)));
+    assertFinds("names no cell", s -> s.store(log(s), 0, Word.withTag(s.root("bank"), 39)));
     assertFinds("outside its set", s -> s.store(log(s), 0, s.root("teller")));
     assertFinds("in use", s -> s.store(log(s), 0, Word.withTag(leaf(s), (1 << 22) - 1)));
     assertFinds("number is overwritten", s -> s.store(s.along(data(s, "cents"), 1), 1, 0));
@@ -157,15 +203,15 @@ class TransactionsTest {
     assertFinds("never given out", s -> s.store(data(s, "notes"), 1, CheckedLong.word(2)));
     assertFinds("order of a node", s -> s.store(leaf(s), 0, order(s, leaf(s)) ^ 1));
     assertFinds("order of a node", s -> s.store(leaf(s), 0, order(s, leaf(s)) ^ 0x30));
-    assertFinds("free slot", s -> s.store(top(s), KEYS + slot(s, top(s), 13), 1));
+    assertFinds("free slot", s -> s.store(top(s), LINKS + slot(s, top(s), 13), 1));
     assertFinds("not that of its key", s -> s.store(leaf(s), PREFIXES + slot(s, leaf(s), 1), 1));
     assertFinds("not that of its key", s -> s.store(top(s), PREFIXES + slot(s, top(s), 1), 1));
-    assertFinds("out of order", s -> swap(s, top(s), CHILDREN));
+    assertFinds("out of order", s -> swap(s, top(s), LINKS));
     assertFinds(
         "out of order",
         s -> {
           swap(s, leaf(s), PREFIXES);
-          swap(s, leaf(s), KEYS);
+          swap(s, leaf(s), LINKS);
         });
   }
 
@@ -266,6 +312,12 @@ class TransactionsTest {
     s.store(node, other, s.blocks.read(node, one));
   }
 
+  private static void flip(Surgery s, int... cellsOfRoot) {
+    for (int cell : cellsOfRoot) {
+      s.store(s.root("bank"), cell, s.blocks.read(s.root("bank"), cell) ^ 8);
+    }
+  }
+
   private static long log(Surgery s) {
     return s.along(s.root("bank"), 1);
   }
@@ -284,8 +336,8 @@ class TransactionsTest {
 
   private static long leaf(Surgery s) {
     long node = top(s);
-    while (s.blocks.shape(node).cells() > CHILDREN) {
-      node = s.blocks.read(node, CHILDREN + slot(s, node, 0));
+    while (s.blocks.shape(node).cells() > SEPARATORS) {
+      node = s.blocks.read(node, LINKS + slot(s, node, 0));
     }
     return node;
   }

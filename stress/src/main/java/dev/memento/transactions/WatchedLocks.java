@@ -119,15 +119,15 @@ public final class WatchedLocks extends Shared {
   }
 
   @Override
-  long freedAt(long block) {
+  long changedAt(long block) {
     stop();
-    return super.freedAt(block);
+    return super.changedAt(block);
   }
 
   @Override
-  void noteFreed(long block) {
+  void noteChanged(long block) {
     stop();
-    super.noteFreed(block);
+    super.noteChanged(block);
   }
 
   private @Nullable Watch watch() {

@@ -19,17 +19,20 @@ final class Attempts {
   private static final ThreadLocal<boolean[]> INSIDE =
       ThreadLocal.withInitial(() -> new boolean[1]);
 
-  private final LongIndex changes = new LongIndex();
-  private final LongIndex created = new LongIndex();
-  private final LongIndex notes = new LongIndex();
+  private final Workspace space = new Workspace();
 
   /**
    * Takes or replays the step.
    *
+   * @param hasRecord whether the step has a memento
    * @param results encodes the result for the step's record, or is null if that keeps none
    */
   static <R, X extends Exception> @Nullable R run(
-      Step step, Shared shared, Call<? extends @Nullable R, X> body, @Nullable Codec<R> results)
+      Step step,
+      Shared shared,
+      Call<? extends @Nullable R, X> body,
+      boolean hasRecord,
+      @Nullable Codec<R> results)
       throws X {
     if (step.isRecorded()) {
       return results == null ? null : recorded(step, results);
@@ -41,7 +44,7 @@ final class Attempts {
     Attempts attempts = step.scratch(FACTORY);
     inside[0] = true;
     try {
-      return attempts.repeat(step, shared, body, results);
+      return attempts.repeat(step, shared, body, hasRecord, results);
     } finally {
       inside[0] = false;
     }
@@ -52,7 +55,7 @@ final class Attempts {
     Control control = new TmlControl(step, shared); // Only for the lock, which all kinds have.
     try {
       control.lock();
-      Log.drop(step, shared);
+      shared.log.drop(step);
       return true;
     } finally {
       control.end();
@@ -68,17 +71,21 @@ final class Attempts {
   }
 
   private <R, X extends Exception> @Nullable R repeat(
-      Step step, Shared shared, Call<? extends @Nullable R, X> body, @Nullable Codec<R> results)
+      Step step,
+      Shared shared,
+      Call<? extends @Nullable R, X> body,
+      boolean hasRecord,
+      @Nullable Codec<R> results)
       throws X {
-    Control control = Control.of(step, shared, notes);
+    Control control = Control.of(step, shared, space.notes);
     boolean madeRoom = false;
     for (int conflicts = 0; ; conflicts++) {
-      Tx tx = new Tx(step, shared, control, changes, created);
+      Tx tx = new Tx(step, shared, control, space);
       boolean committing = false;
       try {
         control.begin(conflicts >= SENIORITY);
         R result = body.call(tx);
-        tx.check(shared);
+        tx.checkSound();
         tx.close();
         Buffer encoded = null;
         long packed = results instanceof PlainResults ? PlainResults.pack(result) : 0;
@@ -87,11 +94,17 @@ final class Attempts {
           encoded.append(results, result);
           result = encoded.decode(results, 0); // As a replay will, and before there is any effect.
         }
-        if (changes.size() > 0) {
+        boolean writes = space.changes.size() > 0;
+        if (writes) {
           control.lockForCommit();
         }
+        if (writes && !hasRecord && space.fitsInline()) {
+          committing = true;
+          shared.log.commitInline(step, space.changes, space.elements);
+          return result;
+        }
         long block = encoded == null ? Word.NULL : step.allocateFrom(Shape.BYTES, encoded);
-        long log = changes.size() == 0 ? Word.NULL : Log.write(step, changes);
+        long log = writes ? shared.log.write(step, space.changes) : Word.NULL;
         committing = true;
         commit(step, shared, log, packed, block);
         return result;
@@ -104,7 +117,7 @@ final class Attempts {
         tx.rollBack();
         control.end();
         control.lock();
-        Log.drop(step, shared); // Until then, what the last transaction freed is not reused.
+        shared.log.drop(step); // Until then, what the last transaction freed is not reused.
         madeRoom = true;
       } catch (Throwable failure) {
         if (!tx.hasConflicted()) {
@@ -114,12 +127,7 @@ final class Attempts {
       } finally {
         tx.close();
         control.end();
-        changes.clear();
-        created.clear();
-        notes.clear();
-        changes.trim();
-        created.trim();
-        notes.trim();
+        space.clear();
       }
       Control.forgetBlocks(step);
     }
@@ -128,7 +136,7 @@ final class Attempts {
   /** Takes the step. Either block may be null. */
   private void commit(Step step, Shared shared, long log, long packed, long result) {
     if (log != Word.NULL) {
-      Log.commit(step, shared, log, changes, packed, result);
+      shared.log.commit(step, log, space.changes, packed, result);
     } else if (result == Word.NULL) {
       step.record(packed, Word.NULL);
     } else {

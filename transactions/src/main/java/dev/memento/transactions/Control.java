@@ -62,8 +62,11 @@ abstract class Control {
   /** Makes a block that this attempt has found a link to safe to touch, until the next call. */
   abstract void enter(long block);
 
-  /** Returns a cell of a block that is not fixed. */
-  abstract long read(long block, int cell);
+  /** Prepares for reading cells of a block that is not fixed. */
+  abstract void beforeRead(long block);
+
+  /** Throws unless those cells agree with all that the attempt has read. */
+  abstract void afterRead();
 
   /** Prepares for changing a cell of a fixed block. */
   abstract void beforeWriteFixed(long block, int cell);
@@ -104,7 +107,7 @@ abstract class Control {
         return seen;
       } else if ((seen & 1) == 0 && shared.tryLock(seen)) {
         try {
-          Log.finish(step, shared);
+          shared.log.finish(step);
         } finally {
           shared.unlock();
         }

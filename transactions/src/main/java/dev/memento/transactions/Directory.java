@@ -4,10 +4,14 @@ import dev.memento.codec.Codec;
 import dev.memento.error.SchemaMismatchException;
 import dev.memento.lowlevel.Buffer;
 import dev.memento.lowlevel.Shape;
+import dev.memento.lowlevel.Step;
 import dev.memento.lowlevel.Word;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.LongStream;
 
 /**
  * The names of a set's data: a list that hangs from its root and is changed by transactions.
@@ -20,9 +24,11 @@ final class Directory {
   /** In place of a link after the last entry. It is not null, so that a wiped link shows. */
   static final long END = 0xD12E2D;
 
-  private static final Shape ENTRY = new Shape(2, 0, 0);
-  private static final int NEXT = 0;
-  private static final int DATA = 1;
+  static final Shape ENTRY = new Shape(2, 0, 0);
+  static final int NEXT = 0;
+  static final int DATA = 1;
+
+  private static final String BROKEN_LINK = "a link among the names of its data is overwritten";
 
   private Directory() {}
 
@@ -33,7 +39,7 @@ final class Directory {
     for (long entry = first; entry != END; entry = tx.readFixed(entry, NEXT)) {
       String[] text = tx.payload(entry).decode(Codec.STRING, 0).split("\n", 2);
       if (text.length != 2 || !passed.add(entry)) {
-        throw tx.damaged("a link among the names of its data is overwritten");
+        throw tx.damaged(BROKEN_LINK);
       } else if (text[1].equals(name) && text[0].equals(what)) {
         return tx.readFixed(entry, DATA);
       } else if (text[1].equals(name)) {
@@ -44,7 +50,7 @@ final class Directory {
     return Word.NULL;
   }
 
-  /** The same, but {@code create} makes it if there is none. */
+  /** Like {@link #find}, but {@code create} makes it if there is none. */
   static long open(Tx tx, long root, String name, String what, ToLongFunction<Tx> create) {
     long found = find(tx, root, name, what);
     if (found != Word.NULL) {
@@ -59,5 +65,26 @@ final class Directory {
     tx.write(entry, DATA, data);
     tx.writeFixed(root, Log.DIRECTORY, entry);
     return data;
+  }
+
+  /** Returns the roots of all data, the oldest first. None ever leaves its place there. */
+  static long[] data(Step step, Cells cells, long root) {
+    Deque<Long> roots = new ArrayDeque<>();
+    Set<Long> passed = new HashSet<>();
+    for (long entry = cells.read(root, Log.DIRECTORY);
+        entry != END;
+        entry = cells.read(entry, NEXT)) {
+      if (!passed.add(entry)) {
+        throw step.damaged(BROKEN_LINK);
+      }
+      roots.addFirst(cells.read(entry, DATA));
+    }
+    return roots.stream().mapToLong(Long::longValue).toArray();
+  }
+
+  /** Returns the place of one such root. */
+  static int placeOf(Tx tx, long root, long data) {
+    long[] all = data(tx.step, tx::readFixed, root);
+    return (int) LongStream.of(all).takeWhile(other -> other != data).count();
   }
 }

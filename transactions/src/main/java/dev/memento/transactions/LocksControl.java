@@ -45,10 +45,12 @@ final class LocksControl extends Control {
   void enter(long block) {}
 
   @Override
-  long read(long block, int cell) {
+  void beforeRead(long block) {
     acquire(Shared.stripe(block, 0), READER);
-    return step.read(block, cell);
   }
+
+  @Override
+  void afterRead() {}
 
   @Override
   void beforeWriteFixed(long block, int cell) {
@@ -84,16 +86,17 @@ final class LocksControl extends Control {
       held.add(0, stripe, 0); // First, since this can run out of memory.
     }
     int had = (int) held.value(position);
-    if (had == WRITER || had == mode) {
-      return;
-    }
-    for (int waits = 0; !tryAcquire(stripe, had, mode); waits = shared.await(step, waits)) {
-      if (waits == PATIENCE && !senior) {
-        throw new Conflict();
+    if (had != WRITER && had != mode) {
+      step.checkStack();
+      for (int waits = 0; !tryAcquire(stripe, had, mode); waits = shared.await(step, waits)) {
+        if (waits == PATIENCE && !senior) {
+          throw new Conflict();
+        }
       }
+      held.setValue(position, mode);
     }
-    held.setValue(position, mode);
-    if (shared.isTorn()) {
+    if (shared.isTorn()) { // Each time, since the body may have caught a failure of this.
+      step.checkStack();
       snapshot(); // The stripe's last writer may have died halfway.
     }
   }

@@ -9,22 +9,26 @@ import dev.memento.lowlevel.Word;
  *
  * <pre>
  * leaf   | {@link Order} | 14 prefixes | 14 links to items |
- * inner  | {@link Order} | 14 prefixes | 14 links to separators | 14 links to children |
+ * inner  | {@link Order} | 14 prefixes | 14 links to children | 14 links to separators |
  * </pre>
  *
  * <p>A child holds the keys from its separator up to the next. That of the first is never looked
  * at, and may be null. A free slot has no links, since the collector would follow them.
  */
 record Node(Tx tx, long block, long order) {
-  private static final int ORDER = 0;
-  private static final int PREFIXES = 1;
-  private static final int KEYS = PREFIXES + Order.SLOTS;
-  private static final int CHILDREN = KEYS + Order.SLOTS;
-  private static final Shape LEAF = new Shape(CHILDREN, 0, 0);
-  private static final Shape INNER = new Shape(CHILDREN + Order.SLOTS, 0, 0);
+  static final int ORDER = 0;
+  static final int PREFIXES = 1;
+  static final int LINKS = PREFIXES + Order.SLOTS;
+  static final int SEPARATORS = LINKS + Order.SLOTS;
+
+  /** The number of cells that a search needs, unless prefixes are equal. */
+  static final int ROW = SEPARATORS;
+
+  static final Shape LEAF = new Shape(ROW, 0, 0);
+  static final Shape INNER = new Shape(SEPARATORS + Order.SLOTS, 0, 0);
 
   static Node read(Tx tx, long block) {
-    long order = tx.read(block, ORDER);
+    long order = tx.row(block)[ORDER];
     if (!Order.isIntact(order) || Order.count(order) == 0) {
       throw tx.damaged("a node of a map is overwritten");
     }
@@ -45,12 +49,12 @@ record Node(Tx tx, long block, long order) {
   }
 
   long prefix(int place) {
-    return tx.read(block, PREFIXES + Order.slot(order, place));
+    return tx.row(block)[PREFIXES + Order.slot(order, place)];
   }
 
   /** Returns the item or separator at a place. */
   long key(int place) {
-    long key = tx.read(block, KEYS + Order.slot(order, place));
+    long key = isInner() ? tx.read(block, keyCell(place)) : tx.row(block)[keyCell(place)];
     if (!Word.isReference(key) && (place > 0 || !isInner())) {
       throw tx.damaged("a link to a key of a map is overwritten");
     }
@@ -58,20 +62,26 @@ record Node(Tx tx, long block, long order) {
   }
 
   long child(int place) {
-    return isInner() ? tx.read(block, CHILDREN + Order.slot(order, place)) : Word.NULL;
+    return isInner() ? tx.row(block)[LINKS + Order.slot(order, place)] : Word.NULL;
   }
 
   void setKey(int place, long key) {
-    tx.write(block, KEYS + Order.slot(order, place), key);
+    tx.write(block, keyCell(place), key);
   }
 
   /** Returns the place of an equal key, or else the complement of the place where it belongs. */
   int search(Buffer entry, long prefix) {
+    long[] row = tx.row(block);
     int low = isInner() ? 1 : 0;
-    for (int high = count() - 1; low <= high; ) {
+    int high = count() - 1;
+    for (int place = low, count = count(); place < count; place++) {
+      long other = row[PREFIXES + Order.slot(order, place)];
+      low += (int) ((other - prefix) >>> 63); // Without a branch, which would be a guess.
+      high -= (int) ((prefix - other) >>> 63);
+    }
+    while (low <= high) { // Among equal prefixes.
       int middle = (low + high) >>> 1;
-      int sign = Long.compare(prefix(middle), prefix);
-      sign = sign != 0 ? sign : Entries.compare(Entries.read(tx, key(middle)), entry);
+      int sign = Entries.compare(Entries.read(tx, key(middle)), entry);
       if (sign == 0) {
         return middle;
       }
@@ -109,10 +119,14 @@ record Node(Tx tx, long block, long order) {
     return with(Order.truncated(order, count));
   }
 
+  private int keyCell(int place) {
+    return (isInner() ? SEPARATORS : LINKS) + Order.slot(order, place);
+  }
+
   private void setLinks(int place, long key, long child) {
     setKey(place, key);
     if (isInner()) {
-      tx.write(block, CHILDREN + Order.slot(order, place), child);
+      tx.write(block, LINKS + Order.slot(order, place), child);
     }
   }
 

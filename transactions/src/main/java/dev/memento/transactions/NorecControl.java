@@ -9,7 +9,8 @@ import dev.memento.lowlevel.Word;
  * moves its snapshot on if nothing differs.
  *
  * <p>That paper frees nothing. Here an equal link may lead to a new block in an old one's place, so
- * the attempt also notes the blocks that it has entered, and fails if one may have been freed.
+ * values are compared only in fixed blocks. Of any other, the attempt notes that it has entered it,
+ * and fails if it may have been changed or freed since.
  */
 final class NorecControl extends Control {
   /** In place of a cell: the block was entered. */
@@ -56,16 +57,18 @@ final class NorecControl extends Control {
       reads.note(block, ENTERED, 0);
       step.guard(GUARD, block);
       guarded = block;
-      while (!isCurrent()) {
-        revalidate();
-      }
+      catchUp();
     }
   }
 
   @Override
-  long read(long block, int cell) {
+  void beforeRead(long block) {
     enter(block);
-    return readFixed(block, cell);
+  }
+
+  @Override
+  void afterRead() {
+    catchUp();
   }
 
   @Override
@@ -78,9 +81,7 @@ final class NorecControl extends Control {
 
   @Override
   void afterAllocating() {
-    while (!isCurrent()) {
-      revalidate();
-    }
+    catchUp();
   }
 
   @Override
@@ -94,7 +95,14 @@ final class NorecControl extends Control {
     return isLocked() || shared.version() == snapshot;
   }
 
+  private void catchUp() {
+    while (!isCurrent()) {
+      revalidate();
+    }
+  }
+
   private void revalidate() {
+    step.checkStack();
     long now = snapshot();
     while (!holdAt(now)) {
       now = snapshot();
@@ -108,19 +116,11 @@ final class NorecControl extends Control {
       throw new Conflict();
     }
     for (int i = 0; i < reads.size(); i++) {
-      if (reads.second(i) == ENTERED && shared.freedAt(reads.first(i)) > snapshot) {
+      long block = reads.first(i);
+      if (reads.second(i) == ENTERED
+          ? shared.changedAt(block) > snapshot
+          : step.read(block, reads.second(i)) != reads.value(i)) {
         throw new Conflict();
-      }
-    }
-    for (int i = 0; i < reads.size(); i++) {
-      if (reads.second(i) != ENTERED) {
-        step.guard(GUARD + 1, reads.first(i));
-        if (shared.version() != now) {
-          return false;
-        }
-        if (step.read(reads.first(i), reads.second(i)) != reads.value(i)) {
-          throw new Conflict();
-        }
       }
     }
     return shared.version() == now;

@@ -16,6 +16,7 @@ final class Numbers {
     if (CheckedLong.isWord(word)) {
       return CheckedLong.number(word);
     }
+    tx.step.checkStack();
     Buffer box = Word.isReference(word) ? tx.payload(word) : null;
     if (box == null || box.length() != Long.BYTES) {
       throw tx.damaged("a number is overwritten");
@@ -23,10 +24,12 @@ final class Numbers {
     return box.decode(Codec.LONG, 0);
   }
 
-  static void set(Tx tx, long block, int cell, long value) {
-    tx.replaceFixed(
-        block,
-        cell,
-        CheckedLong.fits(value) ? CheckedLong.word(value) : tx.allocate(Codec.LONG, value));
+  /** Returns the word for a value, which the caller must write. */
+  static long word(Tx tx, long value) {
+    if (CheckedLong.fits(value)) {
+      return CheckedLong.word(value);
+    }
+    tx.step.checkStack();
+    return tx.allocate(Codec.LONG, value);
   }
 }

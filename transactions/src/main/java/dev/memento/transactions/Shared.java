@@ -29,6 +29,7 @@ class Shared {
 
   final Concurrency concurrency;
   final long root;
+  final Log log;
 
   /** For {@link Concurrency#LOCKS}: each stripe's number of readers, or -1 for a writer. */
   private final AtomicIntegerArray locks;
@@ -36,8 +37,8 @@ class Shared {
   /** The attempts that have waited or failed too often, in the order in which they will run. */
   private final Queue<Control> line = new ConcurrentLinkedQueue<>();
 
-  /** For {@link Concurrency#NOREC}: the version at which each stripe last had a block freed. */
-  private final AtomicLongArray freedAt;
+  /** For {@link Concurrency#NOREC}: the version at which each stripe last had a block changed. */
+  private final AtomicLongArray changedAt;
 
   private final AtomicLong version = new AtomicLong();
 
@@ -47,8 +48,9 @@ class Shared {
   Shared(Concurrency concurrency, long root) {
     this.concurrency = concurrency;
     this.root = root;
+    log = new Log(this, root);
     locks = new AtomicIntegerArray(concurrency == Concurrency.LOCKS ? STRIPES : 0);
-    freedAt = new AtomicLongArray(concurrency == Concurrency.NOREC ? STRIPES : 0);
+    changedAt = new AtomicLongArray(concurrency == Concurrency.NOREC ? STRIPES : 0);
   }
 
   static int stripe(long block, int cell) {
@@ -111,12 +113,12 @@ class Shared {
     line.remove(control);
   }
 
-  /** Returns a version no earlier than the last at which a block was freed. */
-  long freedAt(long block) {
-    return freedAt.get(stripe(block, 0));
+  /** Returns a version no earlier than the last at which a block was changed or freed. */
+  long changedAt(long block) {
+    return changedAt.get(stripe(block, 0));
   }
 
-  void noteFreed(long block) {
-    freedAt.set(stripe(block, 0), version.getPlain());
+  void noteChanged(long block) {
+    changedAt.setRelease(stripe(block, 0), version.getPlain());
   }
 }

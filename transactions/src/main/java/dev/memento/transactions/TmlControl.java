@@ -43,9 +43,13 @@ final class TmlControl extends Control {
   }
 
   @Override
-  long read(long block, int cell) {
+  void beforeRead(long block) {
     enter(block);
-    return readFixed(block, cell);
+  }
+
+  @Override
+  void afterRead() {
+    validate();
   }
 
   @Override

@@ -112,7 +112,10 @@ public final class Transactions {
   public <R extends @Nullable Object, X extends Exception> R call(Call<R, X> body) throws X {
     Objects.requireNonNull(body, "body");
     return structure.<Shared, Call<R, X>, Void, R, X>step(
-        (it, step, its, none) -> Attempts.<R, X>run(step, it, its, null), shared, body, null);
+        (it, step, its, none) -> Attempts.<R, X>run(step, it, its, false, null),
+        shared,
+        body,
+        null);
   }
 
   /** Runs a transaction as a step. A replay does not run the body. */
@@ -202,7 +205,7 @@ public final class Transactions {
         "transaction",
         (it, step, its, codec) -> {
           step.argument(codec == null ? null : Codec.STRING.encode(codec.schema()));
-          return Attempts.run(step, it, its, codec);
+          return Attempts.run(step, it, its, true, codec);
         },
         shared,
         body,

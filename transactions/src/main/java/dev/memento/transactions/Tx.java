@@ -22,41 +22,65 @@ public final class Tx {
 
   private static final int FOUND = 1;
 
-  private static final long LIVE = 0;
-  private static final long DISCARDED = 1;
+  // What the attempt has done to a block.
+  private static final long NOTHING = 0;
+  private static final long ALLOCATED = 1;
+  private static final long WRITTEN = 2;
 
   final Step step;
 
   private final Shared shared;
   private final Control control;
   private final LongIndex changes;
-  private final LongIndex created;
+  private final LongIndex touched;
+  private final LongIndex elements;
+  private final long[] row;
   private final Thread thread = Thread.currentThread();
+
+  /** The block whose first cells are in {@code row}, or null. */
+  private long rowBlock;
+
   private boolean open = true;
   private boolean conflicted;
   private boolean midChange;
 
-  Tx(Step step, Shared shared, Control control, LongIndex changes, LongIndex created) {
+  Tx(Step step, Shared shared, Control control, Workspace space) {
     this.step = step;
     this.shared = shared;
     this.control = control;
-    this.changes = changes;
-    this.created = created;
+    changes = space.changes;
+    touched = space.touched;
+    elements = space.elements;
+    row = space.row;
   }
 
   /** Throws unless the caller may now use this transaction on data of that set. */
   void check(Shared owner) {
+    checkUse(owner);
+    step.checkStack(); // An overflow further in could leave a lock held, or a block lost.
+  }
+
+  /**
+   * The same, but not for the stack. An overflow does no harm to reading and writing a fixed cell,
+   * if whatever goes further from there checks for itself.
+   */
+  void checkUse(Shared owner) {
     if (!open || thread != Thread.currentThread()) {
       throw new IllegalStateException("A Tx is valid only in its body, on that body's thread");
     } else if (owner != shared) {
       throw new IllegalArgumentException("This data belongs to another set of transactions");
-    } else if (conflicted) {
+    }
+    checkSound();
+  }
+
+  /** Throws if the body has caught a conflict, or the failure of a change. */
+  void checkSound() {
+    if (conflicted) {
       throw new Conflict();
     } else if (midChange) {
       throw new IllegalStateException(
           "A change failed halfway, so this transaction can only be rolled back");
     }
-    step.checkStack(); // An overflow further in could leave a lock held, or a block lost.
   }
 
   /** Begins a change of several writes. If that throws, the transaction cannot commit. */
@@ -94,11 +118,25 @@ public final class Tx {
       return step.read(block, cell);
     }
     int position = changes.find(block, cell);
+    if (position != LongIndex.ABSENT) {
+      return changes.value(position);
+    }
     try {
-      return position == LongIndex.ABSENT ? control.read(block, cell) : changes.value(position);
+      control.beforeRead(block);
+      long word = step.read(block, cell);
+      control.afterRead();
+      return word;
     } catch (Conflict conflict) {
       throw noted(conflict);
     }
+  }
+
+  /** Returns a node's first {@link Node#ROW} cells, in an array that the next call may reuse. */
+  long[] row(long block) {
+    if (block != rowBlock) {
+      fillRow(block);
+    }
+    return row;
   }
 
   /** Returns a block's payload, in a buffer that the next call reuses. */
@@ -134,12 +172,23 @@ public final class Tx {
     midChange = outer;
   }
 
+  /** Says which element of which array was just given a word, for an {@link InlineLog}. */
+  void noteElement(int array, int index, long word) {
+    if (changes.size() <= InlineLog.MAX_ENTRIES) {
+      elements.put(array, index, word);
+    }
+  }
+
   void write(long block, int cell, long word) {
     if (isNew(block)) {
       step.initializeCell(block, cell, word);
     } else {
       beforeWrite(block);
       change(block, cell, word);
+      touched.put(block, 0, WRITTEN);
+    }
+    if (block == rowBlock && cell < row.length) {
+      row[cell] = word;
     }
   }
 
@@ -163,20 +212,22 @@ public final class Tx {
     if (!Word.isReference(word)) {
       return;
     }
+    step.checkStack();
     if (isNew(word)) {
-      created.put(word, 0, DISCARDED);
+      touched.put(word, 0, NOTHING);
+      rowBlock = Word.NULL; // Its address may come back.
       step.discard(word);
     } else {
       beforeWrite(word);
-      change(word, Log.FREE, Word.NULL);
+      change(word, LinkedLog.FREE, Word.NULL);
     }
   }
 
   /** Gives up the new blocks. The changes were never made. */
   void rollBack() {
-    for (int i = 0; i < created.size(); i++) {
-      if (created.value(i) == LIVE) {
-        step.discard(created.first(i));
+    for (int i = 0; i < touched.size(); i++) {
+      if (touched.value(i) == ALLOCATED) {
+        step.discard(touched.first(i));
       }
     }
   }
@@ -194,9 +245,11 @@ public final class Tx {
   }
 
   private void change(long block, int cell, long word) {
-    if (changes.size() == Log.MAX_ENTRIES && changes.find(block, cell) == LongIndex.ABSENT) {
+    if (changes.size() == LinkedLog.MAX_ENTRIES && changes.find(block, cell) == LongIndex.ABSENT) {
       throw new IllegalStateException(
-          "A transaction can change or free at most " + Log.MAX_ENTRIES + " words and blocks");
+          "A transaction can change or free at most "
+              + LinkedLog.MAX_ENTRIES
+              + " words and blocks");
     }
     changes.put(block, cell, word);
   }
@@ -208,13 +261,39 @@ public final class Tx {
       step.discard(block);
       throw noted(conflict);
     }
-    created.put(block, 0, LIVE);
+    touched.put(block, 0, ALLOCATED);
     return block;
   }
 
+  /** One read for all, so that the waits for memory overlap. */
+  private void fillRow(long block) {
+    long state = stateOf(block);
+    rowBlock = Word.NULL;
+    if (state == ALLOCATED) {
+      step.readCells(block, row, row.length);
+    } else {
+      try {
+        control.beforeRead(block);
+        step.readCells(block, row, row.length);
+        control.afterRead();
+      } catch (Conflict conflict) {
+        throw noted(conflict);
+      }
+    }
+    for (int cell = 0; state == WRITTEN && cell < row.length; cell++) {
+      int position = changes.find(block, cell);
+      row[cell] = position == LongIndex.ABSENT ? row[cell] : changes.value(position);
+    }
+    rowBlock = block;
+  }
+
   private boolean isNew(long block) {
-    int position = created.find(block, 0);
-    return position != LongIndex.ABSENT && created.value(position) == LIVE;
+    return stateOf(block) == ALLOCATED;
+  }
+
+  private long stateOf(long block) {
+    int position = touched.find(block, 0);
+    return position == LongIndex.ABSENT ? NOTHING : touched.value(position);
   }
 
   private Conflict noted(Conflict conflict) {

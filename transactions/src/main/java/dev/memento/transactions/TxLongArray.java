@@ -11,15 +11,19 @@ import java.util.Objects;
  */
 public final class TxLongArray {
   /* The root links the parts, each of which holds so many Numbers. With its header it is 32 KiB. */
-  private static final int PART = 4095;
+  static final int PART = 4095;
 
   private final Shared owner;
   private final long[] parts;
   private final int length;
 
+  /** Its place in the directory. */
+  private final int place;
+
   TxLongArray(Tx tx, Shared owner, long root, int length) {
     this.owner = owner;
     this.length = length;
+    place = Directory.placeOf(tx, owner.root, root);
     parts = new long[partsOf(length)];
     for (int i = 0; i < parts.length; i++) {
       parts[i] = tx.readFixed(root, i);
@@ -48,15 +52,20 @@ public final class TxLongArray {
   /** Returns an element. */
   @ReadOnly
   public long get(Tx tx, int index) {
-    tx.check(owner);
+    tx.checkUse(owner);
     return Numbers.get(tx, parts[Objects.checkIndex(index, length) / PART], index % PART);
   }
 
   /** Sets an element, as part of the transaction. */
   @ReadOnly // As far as the typing rules go: it has no effect except through tx.
   public void set(Tx tx, int index, long value) {
-    tx.check(owner);
-    Numbers.set(tx, parts[Objects.checkIndex(index, length) / PART], index % PART, value);
+    tx.checkUse(owner);
+    long part = parts[Objects.checkIndex(index, length) / PART];
+    long word = Numbers.word(tx, value);
+    tx.beginChange();
+    tx.replaceFixed(part, index % PART, word);
+    tx.noteElement(place, index, word);
+    tx.endChange();
   }
 
   private static int partsOf(int length) {

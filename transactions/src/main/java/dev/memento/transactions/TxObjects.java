@@ -17,7 +17,7 @@ import java.util.NoSuchElementException;
  */
 public final class TxObjects<T> {
   /* The root is that of a tree by id, with one more cell: the last id. */
-  private static final int LAST_ID = Tree.TOP + 1;
+  static final int LAST_ID = Tree.TOP + 1;
 
   private final Shared owner;
   private final long root;
@@ -42,7 +42,7 @@ public final class TxObjects<T> {
     tx.check(owner);
     long id = Numbers.get(tx, root, LAST_ID) + 1;
     byId.put(tx, id, value);
-    Numbers.set(tx, root, LAST_ID, id);
+    tx.replaceFixed(root, LAST_ID, Numbers.word(tx, id));
     return id;
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TxVariable<T> {
   /** In place of the link to the value. It is not null, so that a wiped link shows. */
-  private static final long UNSET = 0x0125E7;
+  static final long UNSET = 0x0125E7;
 
   private final Shared owner;
   private final long root;

@@ -142,6 +142,40 @@ class ThreadsTest extends Fixture {
     assertThat(begun).containsExactly(0, 1, 2, 3);
   }
 
+  @Test
+  void aBodyThatCatchesTheFailureToMendTornDataStillCannotReadIt() {
+    boolean[] failing = {false};
+    Shared[] shared = new Shared[1];
+    Transactions set =
+        Transactions.open(
+            pool,
+            "torn",
+            concurrency,
+            root ->
+                shared[0] =
+                    new Shared(concurrency, root) {
+                      @Override
+                      boolean tryLock(long snapshot) {
+                        if (failing[0]) {
+                          throw new OutOfMemoryError();
+                        }
+                        return super.tryLock(snapshot);
+                      }
+                    });
+    TxLongArray array = set.longArray("array", 1);
+    shared[0].setTorn(true);
+    failing[0] = true;
+
+    assertThatThrownBy(
+            () ->
+                set.run(
+                    tx -> {
+                      assertThatThrownBy(() -> array.get(tx, 0));
+                      array.get(tx, 0);
+                    }))
+        .isInstanceOf(OutOfMemoryError.class);
+  }
+
   private static void inThreads(int count, IntConsumer program) throws Exception {
     List<FutureTask<Boolean>> tasks = new ArrayList<>();
     for (int i = 0; i < count; i++) {

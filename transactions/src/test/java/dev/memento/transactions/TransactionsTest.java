@@ -236,14 +236,14 @@ class TransactionsTest extends Fixture {
 
   @Test
   void aTransactionMayChangeAMillionWordsAndNoMore() {
-    TxLongArray array = transactions.longArray("array", Log.MAX_ENTRIES + 1);
+    TxLongArray array = transactions.longArray("array", LinkedLog.MAX_ENTRIES + 1);
 
     assertThatIllegalStateException()
-        .isThrownBy(() -> fill(array, Log.MAX_ENTRIES + 1))
+        .isThrownBy(() -> fill(array, LinkedLog.MAX_ENTRIES + 1))
         .withMessageContaining("at most 1000000");
-    fill(array, Log.MAX_ENTRIES);
+    fill(array, LinkedLog.MAX_ENTRIES);
 
-    long last = transactions.call(tx -> array.get(tx, Log.MAX_ENTRIES - 1));
+    long last = transactions.call(tx -> array.get(tx, LinkedLog.MAX_ENTRIES - 1));
     assertThat(last).isOne();
   }
 

@@ -115,6 +115,8 @@ public final class Generator {
       stock(program.queue("drained", algorithm));
     }
     program.transactions.run(tx -> stock(program, tx));
+    program.tally.run(tx -> program.counts.set(tx, 4999, 1)); // These have their logs in the root.
+    program.tally.run(tx -> List.of(0, 1, 2, 4998).forEach(i -> program.counts.set(tx, i, -i)));
     stockRequests(program);
     try (Worker finished = pool.worker("finished");
         Worker abandoned = pool.worker("abandoned")) {

@@ -90,6 +90,8 @@ final class Version1 {
   final TxVariable<Order> variable;
   final TxObjects<String> objects;
   final TxMap<Integer, String> tree;
+  final Transactions tally;
+  final TxLongArray counts;
   final Procedures procedures;
   final Procedure<Order, Long> deposit;
 
@@ -113,6 +115,9 @@ final class Version1 {
     variable = transactions.variable("variable", ORDERS);
     objects = transactions.objects("objects", Codec.STRING);
     tree = transactions.map("tree", Codec.INT, Codec.STRING);
+    tally = Transactions.open(pool, "tally", Concurrency.TML);
+    tally.longArray("older", 0);
+    counts = tally.longArray("counts", 5000);
     PersistentLong cents = number("cents");
     PersistentLong deposits = number("deposits");
     procedures = Procedures.open(pool, "desk");

@@ -253,6 +253,11 @@ class Version1Test {
     map.forEach((key, value) -> assertThat(program.map.get(key)).as("by hash").isEqualTo(value));
     assertThat(program.map.size()).isEqualTo(map.size());
     program.transactions.run(tx -> assertFinalData(program, tx));
+    program.tally.run(
+        tx ->
+            assertThat(IntStream.range(0, 5000).mapToObj(i -> program.counts.get(tx, i)))
+                .filteredOn(count -> count != 0)
+                .containsExactly(-1L, -2L, -4998L, 1L));
   }
 
   private static void assertFinalData(Version1 program, Tx tx) {

@@ -37,7 +37,7 @@ final class TransactionalContents {
     new TransactionalContents(pool).use(seen);
   }
 
-  /** The last transaction leaves a log that both changes and frees. */
+  /** The last two leave a linked log that both changes and frees, and one in the root. */
   private void fill(List<String> items) {
     set.run(
         tx -> {
@@ -50,6 +50,11 @@ final class TransactionalContents {
         tx -> {
           array.set(tx, 2, 42);
           variable.set(tx, "varied");
+        });
+    set.run(
+        tx -> {
+          array.set(tx, 0, 41);
+          array.set(tx, 2, 43);
         });
   }
 

@@ -57,11 +57,12 @@ final class TransactionScenarios {
   private TransactionScenarios() {}
 
   static Scenario<?, ?> random(Concurrency concurrency, SplittableRandom random) {
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(11)) {
       case 0, 1, 2 -> words(concurrency, random);
       case 3 -> objects(concurrency, random);
       case 4 -> splitting(concurrency, random);
       case 5, 6 -> shrinking(concurrency, random);
+      case 7, 8, 9 -> numbers(concurrency, random);
       default -> till(concurrency, random);
     };
   }
@@ -92,6 +93,29 @@ final class TransactionScenarios {
     TxProgram setUp = new TxProgram(places.stream().map(it -> write(it, value(random))).toList());
     return deal(
         start(concurrency, places, setUp), random, () -> access(pick(places, random), random));
+  }
+
+  /**
+   * Small numbers in an array that spans two cache lines, mostly without mementos: commits that
+   * have their log in the root. Some need its second line, and a few do not fit.
+   */
+  private static Scenario<?, ?> numbers(Concurrency concurrency, SplittableRandom random) {
+    List<Place> places = IntStream.range(0, 9).mapToObj(Place::element).toList();
+    Scenario<TxStore, TxModel> scenario = start(concurrency, places, TxProgram.of());
+    for (String name : List.of("a", "b")) {
+      scenario.thread(name);
+      for (int calls = 2 + random.nextInt(2); calls > 0; calls--) {
+        int first = random.nextInt(3) * 4;
+        int length = pick(List.of(1, 2, 2, 2, 3, 6, 7), random);
+        List<Instruction> body = new ArrayList<>();
+        for (int i = 0; i < length; i++) {
+          body.add(add(places.get((first + 8 * i) % places.size()), 1 + random.nextInt(2)));
+        }
+        Move<TxStore, TxModel> move = move(new TxProgram(body));
+        scenario.call(move.name(), move.plain(), move.specification());
+      }
+    }
+    return scenario;
   }
 
   private static Scenario<?, ?> objects(Concurrency concurrency, SplittableRandom random) {

@@ -97,7 +97,7 @@ final class TransactionScenarios {
 
   /**
    * Small numbers in an array that spans two cache lines, mostly without mementos: commits that
-   * have their log in the root. Some need its second line, and a few do not fit.
+   * have their log in the root. Some need its second line, and a few are too many or too large.
    */
   private static Scenario<?, ?> numbers(Concurrency concurrency, SplittableRandom random) {
     List<Place> places = IntStream.range(0, 9).mapToObj(Place::element).toList();
@@ -109,7 +109,8 @@ final class TransactionScenarios {
         int length = pick(List.of(1, 2, 2, 2, 3, 6, 7), random);
         List<Instruction> body = new ArrayList<>();
         for (int i = 0; i < length; i++) {
-          body.add(add(places.get((first + 8 * i) % places.size()), 1 + random.nextInt(2)));
+          long amount = random.nextInt(12) == 0 ? BOXED : 1 + random.nextInt(2);
+          body.add(add(places.get((first + 8 * i) % places.size()), amount));
         }
         Move<TxStore, TxModel> move = move(new TxProgram(body));
         scenario.call(move.name(), move.plain(), move.specification());

@@ -20,8 +20,10 @@ class TransactionScenariosTest {
       CrashKit kit = CrashKit.create().runs(40).seed(variant);
       powerCuts += kit.check(subject.variant(variant)).runsWith(Fault.POWER_CUT);
     }
-    Ground.DISK.kit().runs(15).check(subject.variant(1));
-    Ground.BUFFERED.kit().runs(15).check(subject.variant(1));
+    for (int variant : new int[] {1, 3}) { // The second commits inline.
+      Ground.DISK.kit().runs(15).check(subject.variant(variant));
+      Ground.BUFFERED.kit().runs(15).check(subject.variant(variant));
+    }
 
     assertThat(powerCuts).isGreaterThan(20);
   }

@@ -35,10 +35,6 @@
       <artifactId>memento-testkit</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.memento</groupId>
-      <artifactId>memento-transactions</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

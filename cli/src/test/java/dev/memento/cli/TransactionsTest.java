@@ -166,7 +166,7 @@ class TransactionsTest {
 
       flip(s, slot + 1, slot + 2);
       assertThat(Cli.run("verify", s.file).exits(1).out()).contains("log of the last commit");
-      flip(s, slot + 1, slot + 2);
+      mend(s, slot + 1, slot + 2);
 
       s.store(root, other, CheckedLong.word(mark - 2));
       s.store(root, 1, s.blocks.read(s.blocks.read(root, 1), 0));
@@ -174,7 +174,7 @@ class TransactionsTest {
         flip(s, cell);
         assertThat(Cli.run("export", s.file).exits(0).numbers("element", "bank"))
             .containsExactly(0L, 5L);
-        flip(s, cell);
+        mend(s, cell);
       }
       flip(s, slot + 5);
       assertThat(Cli.run("compact", s.file).exits(0).out()).contains("compacted from");
@@ -315,6 +315,12 @@ class TransactionsTest {
   private static void flip(Surgery s, int... cellsOfRoot) {
     for (int cell : cellsOfRoot) {
       s.store(s.root("bank"), cell, s.blocks.read(s.root("bank"), cell) ^ 8);
+    }
+  }
+
+  private static void mend(Surgery s, int... cellsOfRoot) {
+    for (int cell : cellsOfRoot) {
+      s.store(s.root("bank"), cell, s.blocks.read(s.root("bank"), cell));
     }
   }
 

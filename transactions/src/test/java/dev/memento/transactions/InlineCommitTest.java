@@ -67,7 +67,7 @@ class InlineCommitTest extends Fixture {
   @Test
   void aStackOverflowInAnArrayLeavesAllOrNothing() throws Exception {
     FutureTask<Void> task = new FutureTask<>(this::overflowInAnArray);
-    new Thread(null, task, "shallow", 256 << 10).start(); // Each overflow walks the whole stack.
+    new Thread(null, task, "shallow", 180 << 10).start(); // Each overflow walks the whole stack.
     task.get();
   }
 

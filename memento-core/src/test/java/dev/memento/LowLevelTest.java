@@ -244,6 +244,13 @@ class LowLevelTest extends PoolFixture {
   }
 
   @Test
+  void neitherASwingNorAnOverwriteCanPublish() {
+    assertBadArgument(step -> step.swing(root, 0, Word.NULL, step.allocate(SHAPE)), "publish");
+    assertBadArgument(step -> step.overwrite(root, 0, step.allocate(SHAPE)), "publish");
+    plain(step -> assertThat(step.read(root, 0)).isEqualTo(Word.NULL));
+  }
+
+  @Test
   void aLongChainOfNewBlocksCanBePublished() {
     Structure chain =
         pool.structure(

@@ -81,6 +81,14 @@ class LauncherTest {
   }
 
   @Test
+  void rebuildsStressForTheCommandLineThatItCalls() throws Exception {
+    launch("stress");
+    assertThat(launch("stress").output()).doesNotContain("building");
+    edit("cli/src/main/A.java");
+    assertThat(launch("stress").output()).contains("building");
+  }
+
+  @Test
   void prefersJavaHome() throws Exception {
     javaHome = temp.resolve("jdk");
     installJava(Files.createDirectories(javaHome.resolve("bin")), "25", "jdk.compiler@25");

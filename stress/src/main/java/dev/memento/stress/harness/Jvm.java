@@ -9,6 +9,10 @@ import java.util.stream.Collectors;
 
 /** Starts JVMs like this one. */
 public final class Jvm {
+  /** A JVM announces each in its output, and the last would override a check's own flags. */
+  private static final List<String> OPTION_VARIABLES =
+      List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
   private Jvm() {}
 
   /** Describes a JVM that keeps all its files in {@code folder} and has one stream of output. */
@@ -19,7 +23,9 @@ public final class Jvm {
     command.addAll(flags);
     command.add(main.getName());
     command.addAll(args);
-    return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+    ProcessBuilder child = new ProcessBuilder(command);
+    child.environment().keySet().removeAll(OPTION_VARIABLES);
+    return child.directory(folder.toFile()).redirectErrorStream(true);
   }
 
   static String tool(String name) {

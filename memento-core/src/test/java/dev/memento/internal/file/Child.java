@@ -1,7 +1,6 @@
 package dev.memento.internal.file;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.memento.error.MementoException;
 import dev.memento.internal.file.FileMedium.Mode;
@@ -29,7 +28,7 @@ final class Child {
   private final List<String> arguments;
 
   Child(Job job, Path path, Mode mode) {
-    arguments = List.of(Child.class.getName(), job.name(), path.toString(), mode.name());
+    arguments = List.of(job.name(), path.toString(), mode.name());
   }
 
   Child under(String... command) {
@@ -43,23 +42,14 @@ final class Child {
   }
 
   Process start() throws IOException {
-    List<String> command = new ArrayList<>(wrapper);
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of("-XX:TieredStopAtLevel=1", "-cp", System.getProperty("java.class.path")));
-    command.addAll(options);
-    command.addAll(arguments);
-    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
+    ProcessBuilder builder = Jvm.child(options, Child.class, arguments);
+    builder.command().addAll(0, wrapper);
     return builder.start();
   }
 
   /** Runs to the end, and returns all that was printed. */
   String output() throws Exception {
-    Process process = start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isZero();
-    return output.strip();
+    return Jvm.output(start()).strip();
   }
 
   /** Skips the JVM's warnings about native code. */

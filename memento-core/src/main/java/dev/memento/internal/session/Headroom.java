@@ -23,10 +23,16 @@ import java.lang.reflect.UndeclaredThrowableException;
  * even where it has compiled the frame away, since it may have to rebuild it; that costs one store
  * for each page. In source the method would take thousands of unused variables, so it is assembled
  * here.
+ *
+ * <p>The method is also too long to inline. Inlined, its frame would be checked on entry to the
+ * compiled method around it: ahead of that one's {@code try}, and on paths that have no check.
  */
 public final class Headroom {
   /** The most that the library needs, interpreted and with classes still to load. */
   private static final int BYTES = 32 << 10;
+
+  /** Above HotSpot's {@code FreqInlineSize}, which is 325. */
+  private static final int NOPS = 500;
 
   private static final MethodHandle PROBE = probe();
 
@@ -70,8 +76,10 @@ public final class Headroom {
     }
     out.write(new byte[] {7, 0, 1, 7, 0, 2}); // The classes that the first two name.
     writeShorts(out, Modifier.FINAL, 6, 7, 0, 0, 1); // No interface, no field, one method.
-    writeShorts(out, Modifier.STATIC, 3, 4, 1, 5, 0, 16); // Its one attribute has 16 bytes.
-    writeShorts(out, 2, BYTES / Long.BYTES, 0, 4); // Operands, variables, bytes of code.
+    writeShorts(
+        out, Modifier.STATIC, 3, 4, 1, 5, 0, NOPS + 16); // Its one attribute, and the length.
+    writeShorts(out, 2, BYTES / Long.BYTES, 0, NOPS + 4); // Operands, variables, bytes of code.
+    out.write(new byte[NOPS]);
     out.write(new byte[] {0x1A, 0x1A, 0x6C, (byte) 0xAC}); // iload_0, iload_0, idiv, ireturn
     writeShorts(out, 0, 0, 0); // No handler and no further attribute.
     return bytes.toByteArray();

@@ -99,8 +99,12 @@ class WrongProgramsTest {
           .call("lock", s -> s.step(step -> lockAndUnlock(step, s)), model -> true);
     }
 
-    assertRejects(
-        KIT.faults(Fault.STALL), scenario, "progress violated: a thread is still running");
+    assertThatThrownBy(() -> KIT.faults(Fault.STALL).check(scenario))
+        .isInstanceOf(CrashTestFailure.class)
+        .hasMessageContaining("progress violated: a thread is still running")
+        .satisfies(failure -> assertThat(failure.getMessage().lines().count()).isLessThan(300))
+        .hasMessageContaining("** STOPS FOR GOOD")
+        .hasMessageFindingMatch("fails in .*\\n +and \\d{6} more\\R");
   }
 
   @Test

@@ -130,7 +130,7 @@ public final class Simulation<S, M> {
         plan.with(events),
         outcome(),
         violation != null ? violation : checkHistory(),
-        trace.toString());
+        trace.finish());
   }
 
   private HeapAudit withPool(Consumer<Pool> program) {
@@ -283,7 +283,7 @@ public final class Simulation<S, M> {
   private final class Watch implements Transactional.Watch {
     @Override
     public Attempt begin() {
-      trace.say(scheduler.actor(), () -> "  runs a transaction's body");
+      trace.detail(scheduler.actor(), () -> "runs a transaction's body");
       return history.transactions().begin(names.get(scheduler.actor()));
     }
 

@@ -17,10 +17,16 @@ final class Trace {
   private static final int INTERNAL_FRAMES = 2;
   private static final int LOST_WORDS_SHOWN = 24;
 
+  /** In a row. A thread that never finishes would otherwise fill a million lines. */
+  private static final int DETAILS_SHOWN = 200;
+
   private final boolean enabled;
   private final List<String> names;
   private final List<String> lines = new ArrayList<>();
   private final Map<Long, String> writers = new HashMap<>();
+
+  /** The details since the last line that is not one, shown or not. */
+  private int details;
 
   Trace(boolean enabled, List<String> names) {
     this.enabled = enabled;
@@ -29,7 +35,15 @@ final class Trace {
 
   void say(int actor, Supplier<String> what) {
     if (enabled) {
-      lines.add("%-10s %s".formatted(names.get(actor), what.get()));
+      endDetails();
+      add(names.get(actor), what.get());
+    }
+  }
+
+  /** Says what a thread does inside a call. */
+  void detail(int actor, Supplier<String> what) {
+    if (enabled && ++details <= DETAILS_SHOWN) {
+      add(names.get(actor), "  " + what.get());
     }
   }
 
@@ -42,7 +56,7 @@ final class Trace {
   void swapped(int actor, long address, long update, boolean succeeded) {
     if (enabled && address >= Claims.TABLE) { // Not the header's: growth and new names are noise.
       String outcome = succeeded ? "to 0x" + Long.toHexString(update) : "fails";
-      say(actor, () -> "  CAS @" + address + " " + outcome + " in " + site());
+      detail(actor, () -> "CAS @" + address + " " + outcome + " in " + site());
     }
   }
 
@@ -53,16 +67,30 @@ final class Trace {
           pending.get().stream()
               .filter(word -> event.losses().getOrDefault(word.address(), 0) > 0)
               .toList();
-      lost.stream().limit(LOST_WORDS_SHOWN).forEach(word -> lines.add(loss(word, event)));
-      if (lost.size() > LOST_WORDS_SHOWN) {
-        lines.add("%-10s   and %d more".formatted("", lost.size() - LOST_WORDS_SHOWN));
-      }
+      lost.stream().limit(LOST_WORDS_SHOWN).forEach(word -> add("", loss(word, event)));
+      addHidden(lost.size() - LOST_WORDS_SHOWN);
     }
   }
 
-  @Override
-  public String toString() {
+  /** Ends the story, and returns it. */
+  String finish() {
+    endDetails();
     return String.join("\n", lines);
+  }
+
+  private void endDetails() {
+    addHidden(details - DETAILS_SHOWN);
+    details = 0;
+  }
+
+  private void addHidden(int count) {
+    if (count > 0) {
+      add("", "  and " + count + " more");
+    }
+  }
+
+  private void add(String name, String text) {
+    lines.add("%-10s %s".formatted(name, text));
   }
 
   private String describe(Event event) {
@@ -81,9 +109,8 @@ final class Trace {
   private String loss(PendingWord word, Event cut) {
     List<Long> values = word.values();
     int kept = Math.min(cut.losses().getOrDefault(word.address(), 0), values.size() - 1);
-    return "%-10s   lost @%d: 0x%x is 0x%x again; written in %s"
-        .formatted(
-            "", word.address(), values.get(0), values.get(kept), writers.get(word.address()));
+    return "  lost @%d: 0x%x is 0x%x again; written in %s"
+        .formatted(word.address(), values.get(0), values.get(kept), writers.get(word.address()));
   }
 
   private static boolean isOfTheMedium(String className) {

@@ -4,8 +4,7 @@ import dev.memento.internal.file.FileMedium;
 import dev.memento.internal.heap.HeapPolicy;
 import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Flusher;
-import dev.memento.internal.medium.Medium;
-import dev.memento.internal.medium.Persistence;
+import dev.memento.internal.medium.ForwardingMedium;
 import dev.memento.internal.pool.Engine;
 import dev.memento.internal.pool.Settings;
 import java.io.IOException;
@@ -13,7 +12,7 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A real file that counts what is asked of it, and can feign a reboot or a full disk. */
-final class WatchedMedium implements Medium {
+final class WatchedMedium extends ForwardingMedium {
   final AtomicLong loads = new AtomicLong();
   final AtomicLong fences = new AtomicLong();
 
@@ -22,11 +21,9 @@ final class WatchedMedium implements Medium {
   long bootId;
   long diskSpace = Long.MAX_VALUE;
 
-  private final Medium file;
-
   WatchedMedium(Path path) {
-    file = FileMedium.open(path, FileMedium.Mode.PROCESS_SAFE);
-    bootId = file.bootId();
+    super(FileMedium.open(path, FileMedium.Mode.PROCESS_SAFE));
+    bootId = medium.bootId();
   }
 
   Pool openPool(boolean salvage) {
@@ -38,32 +35,12 @@ final class WatchedMedium implements Medium {
   @Override
   public long load(long address) {
     loads.incrementAndGet();
-    return file.load(address);
-  }
-
-  @Override
-  public void store(long address, long value) {
-    file.store(address, value);
-  }
-
-  @Override
-  public boolean compareAndSet(long address, long expected, long update) {
-    return file.compareAndSet(address, expected, update);
-  }
-
-  @Override
-  public void read(long address, byte[] target) {
-    file.read(address, target);
-  }
-
-  @Override
-  public void write(long address, byte[] source) {
-    file.write(address, source);
+    return medium.load(address);
   }
 
   @Override
   public Flusher newFlusher() {
-    Flusher flusher = file.newFlusher();
+    Flusher flusher = medium.newFlusher();
     return new Flusher() {
       @Override
       public void flush(long address, long length) {
@@ -87,7 +64,12 @@ final class WatchedMedium implements Medium {
   @Override
   public void sync() {
     fences.incrementAndGet();
-    file.sync();
+    medium.sync();
+  }
+
+  @Override
+  public void syncUnlogged() {
+    sync();
   }
 
   @Override
@@ -96,35 +78,15 @@ final class WatchedMedium implements Medium {
   }
 
   @Override
-  public long size() {
-    return file.size();
-  }
-
-  @Override
   public void grow(long size) throws IOException {
     if (size > diskSpace) {
       throw new IOException("No space left on device");
     }
-    file.grow(size);
-  }
-
-  @Override
-  public String name() {
-    return file.name();
-  }
-
-  @Override
-  public Persistence persistence() {
-    return file.persistence();
+    medium.grow(size);
   }
 
   @Override
   public long bootId() {
     return bootId;
-  }
-
-  @Override
-  public void close() {
-    file.close();
   }
 }

@@ -1,14 +1,13 @@
 package dev.memento.stress.threads;
 
-import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Flusher;
+import dev.memento.internal.medium.ForwardingMedium;
 import dev.memento.internal.medium.Medium;
-import dev.memento.internal.medium.Persistence;
 import dev.memento.internal.medium.SharedWords;
 import java.io.IOException;
 
 /** A real medium at each of whose accesses the calling thread may die. */
-record MortalMedium(Medium real, Reaper reaper) implements Medium {
+final class MortalMedium extends ForwardingMedium {
   private record MortalFlusher(Flusher real, Reaper reaper) implements Flusher {
     @Override
     public void flush(long address, long length) {
@@ -48,97 +47,74 @@ record MortalMedium(Medium real, Reaper reaper) implements Medium {
     }
   }
 
+  private final Reaper reaper;
+
+  MortalMedium(Medium medium, Reaper reaper) {
+    super(medium);
+    this.reaper = reaper;
+  }
+
   @Override
   public long load(long address) {
     reaper.access();
-    return real.load(address);
+    return medium.load(address);
   }
 
   @Override
   public void store(long address, long value) {
     reaper.access();
-    real.store(address, value);
+    medium.store(address, value);
   }
 
   @Override
   public boolean compareAndSet(long address, long expected, long update) {
     reaper.access();
-    return real.compareAndSet(address, expected, update);
+    return medium.compareAndSet(address, expected, update);
   }
 
   @Override
   public void read(long address, byte[] target) {
     reaper.access();
-    real.read(address, target);
+    medium.read(address, target);
   }
 
   @Override
   public void write(long address, byte[] source) {
     reaper.access();
-    real.write(address, source);
+    medium.write(address, source);
   }
 
   @Override
   public void sync() {
     reaper.access();
-    real.sync();
+    medium.sync();
   }
 
   @Override
   public void grow(long size) throws IOException {
     reaper.access();
-    real.grow(size);
+    medium.grow(size);
   }
 
   @Override
   public void park(long nanos) {
     reaper.access();
-    real.park(nanos);
+    medium.park(nanos);
   }
 
   @Override
   public Flusher newFlusher() {
-    return new MortalFlusher(real.newFlusher(), reaper);
+    return new MortalFlusher(medium.newFlusher(), reaper);
   }
 
   @Override
   public SharedWords newSharedWords(int length) {
-    return new MortalWords(real.newSharedWords(length), reaper);
+    return new MortalWords(medium.newSharedWords(length), reaper);
   }
 
   @Override
   public void syncUnlogged() {
     reaper.access();
-    real.syncUnlogged();
-  }
-
-  @Override
-  public Backlog backlog() {
-    return real.backlog();
-  }
-
-  @Override
-  public long size() {
-    return real.size();
-  }
-
-  @Override
-  public String name() {
-    return real.name();
-  }
-
-  @Override
-  public Persistence persistence() {
-    return real.persistence();
-  }
-
-  @Override
-  public long bootId() {
-    return real.bootId();
-  }
-
-  @Override
-  public void close() {
-    real.close();
+    medium.syncUnlogged();
   }
 }

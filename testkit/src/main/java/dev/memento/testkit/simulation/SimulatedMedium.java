@@ -1,18 +1,15 @@
 package dev.memento.testkit.simulation;
 
-import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Flusher;
+import dev.memento.internal.medium.ForwardingMedium;
 import dev.memento.internal.medium.Medium;
-import dev.memento.internal.medium.Persistence;
 import dev.memento.internal.medium.SharedWords;
 import dev.memento.internal.pool.Engine;
 import dev.memento.testkit.schedule.Access;
 import dev.memento.testkit.schedule.Scheduler;
-import java.io.IOException;
 
 /** What the algorithms run on: each access goes past the scheduler and the audit to a medium. */
-final class SimulatedMedium implements Medium {
-  private final Medium medium;
+final class SimulatedMedium extends ForwardingMedium {
   private final Medium machine;
   private final Scheduler scheduler;
   private final HeapAudit audit;
@@ -20,7 +17,7 @@ final class SimulatedMedium implements Medium {
 
   /** Watches {@code medium}, which is {@code machine} or a log on that. */
   SimulatedMedium(Medium medium, SimulatedPmem machine, HeapAudit audit, Trace trace) {
-    this.medium = medium;
+    super(medium);
     this.machine = machine;
     this.audit = audit;
     this.trace = trace;
@@ -94,46 +91,6 @@ final class SimulatedMedium implements Medium {
   }
 
   @Override
-  public void sync() {
-    medium.sync();
-  }
-
-  @Override
-  public void syncUnlogged() {
-    medium.syncUnlogged();
-  }
-
-  @Override
-  public Backlog backlog() {
-    return medium.backlog();
-  }
-
-  @Override
-  public long size() {
-    return medium.size();
-  }
-
-  @Override
-  public void grow(long size) throws IOException {
-    medium.grow(size);
-  }
-
-  @Override
-  public String name() {
-    return medium.name();
-  }
-
-  @Override
-  public Persistence persistence() {
-    return medium.persistence();
-  }
-
-  @Override
-  public long bootId() {
-    return medium.bootId();
-  }
-
-  @Override
   public long randomSeed() {
     return machine.randomSeed();
   }
@@ -174,11 +131,6 @@ final class SimulatedMedium implements Medium {
   @Override
   public void stepBegins() {
     scheduler.before(Access.STEP);
-  }
-
-  @Override
-  public void close() {
-    medium.close();
   }
 
   private void access(Access access, long address, long length) {

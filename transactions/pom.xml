@@ -20,6 +20,8 @@
     </dependency>
   </dependencies>
 
+  <!-- Built without the typing processor, which would reject what @ReadOnly vouches for here: a body
+       may call those methods since their writes wait for the commit. -->
   <build>
     <plugins>
       <plugin>

@@ -60,6 +60,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- That queue's medium extends one of the kit's. -->
+      <groupId>dev.memento</groupId>
+      <artifactId>memento-testkit</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <!-- The library's own version, which Chronicle's older one would otherwise displace. -->
       <groupId>com.github.jnr</groupId>
       <artifactId>jnr-ffi</artifactId>

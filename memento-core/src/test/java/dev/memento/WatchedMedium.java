@@ -4,7 +4,8 @@ import dev.memento.internal.file.FileMedium;
 import dev.memento.internal.heap.HeapPolicy;
 import dev.memento.internal.medium.Backlog;
 import dev.memento.internal.medium.Flusher;
-import dev.memento.internal.medium.ForwardingMedium;
+import dev.memento.internal.medium.Medium;
+import dev.memento.internal.medium.Persistence;
 import dev.memento.internal.pool.Engine;
 import dev.memento.internal.pool.Settings;
 import java.io.IOException;
@@ -12,7 +13,7 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** A real file that counts what is asked of it, and can feign a reboot or a full disk. */
-final class WatchedMedium extends ForwardingMedium {
+final class WatchedMedium implements Medium {
   final AtomicLong loads = new AtomicLong();
   final AtomicLong fences = new AtomicLong();
 
@@ -21,9 +22,11 @@ final class WatchedMedium extends ForwardingMedium {
   long bootId;
   long diskSpace = Long.MAX_VALUE;
 
+  private final Medium file;
+
   WatchedMedium(Path path) {
-    super(FileMedium.open(path, FileMedium.Mode.PROCESS_SAFE));
-    bootId = medium.bootId();
+    file = FileMedium.open(path, FileMedium.Mode.PROCESS_SAFE);
+    bootId = file.bootId();
   }
 
   Pool openPool(boolean salvage) {
@@ -35,12 +38,32 @@ final class WatchedMedium extends ForwardingMedium {
   @Override
   public long load(long address) {
     loads.incrementAndGet();
-    return medium.load(address);
+    return file.load(address);
+  }
+
+  @Override
+  public void store(long address, long value) {
+    file.store(address, value);
+  }
+
+  @Override
+  public boolean compareAndSet(long address, long expected, long update) {
+    return file.compareAndSet(address, expected, update);
+  }
+
+  @Override
+  public void read(long address, byte[] target) {
+    file.read(address, target);
+  }
+
+  @Override
+  public void write(long address, byte[] source) {
+    file.write(address, source);
   }
 
   @Override
   public Flusher newFlusher() {
-    Flusher flusher = medium.newFlusher();
+    Flusher flusher = file.newFlusher();
     return new Flusher() {
       @Override
       public void flush(long address, long length) {
@@ -64,12 +87,7 @@ final class WatchedMedium extends ForwardingMedium {
   @Override
   public void sync() {
     fences.incrementAndGet();
-    medium.sync();
-  }
-
-  @Override
-  public void syncUnlogged() {
-    sync();
+    file.sync();
   }
 
   @Override
@@ -78,15 +96,35 @@ final class WatchedMedium extends ForwardingMedium {
   }
 
   @Override
+  public long size() {
+    return file.size();
+  }
+
+  @Override
   public void grow(long size) throws IOException {
     if (size > diskSpace) {
       throw new IOException("No space left on device");
     }
-    medium.grow(size);
+    file.grow(size);
+  }
+
+  @Override
+  public String name() {
+    return file.name();
+  }
+
+  @Override
+  public Persistence persistence() {
+    return file.persistence();
   }
 
   @Override
   public long bootId() {
     return bootId;
+  }
+
+  @Override
+  public void close() {
+    file.close();
   }
 }

@@ -1,8 +1,8 @@
 package dev.memento.stress.baseline;
 
 import dev.memento.internal.medium.Flusher;
-import dev.memento.internal.medium.ForwardingMedium;
 import dev.memento.internal.medium.Medium;
+import dev.memento.testkit.simulation.ForwardingMedium;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 

@@ -1,9 +1,9 @@
 package dev.memento.stress.threads;
 
 import dev.memento.internal.medium.Flusher;
-import dev.memento.internal.medium.ForwardingMedium;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.SharedWords;
+import dev.memento.testkit.simulation.ForwardingMedium;
 import java.io.IOException;
 
 /** A real medium at each of whose accesses the calling thread may die. */

@@ -1,7 +1,6 @@
 package dev.memento.testkit.simulation;
 
 import dev.memento.internal.medium.Flusher;
-import dev.memento.internal.medium.ForwardingMedium;
 import dev.memento.internal.medium.Medium;
 import dev.memento.internal.medium.SharedWords;
 import dev.memento.internal.pool.Engine;

@@ -1,9 +1,14 @@
-package dev.memento.internal.medium;
+package dev.memento.testkit.simulation;
 
+import dev.memento.internal.medium.Backlog;
+import dev.memento.internal.medium.Flusher;
+import dev.memento.internal.medium.Medium;
+import dev.memento.internal.medium.Persistence;
+import dev.memento.internal.medium.SharedWords;
 import java.io.IOException;
 
 /**
- * The base of a medium that watches another, as the crash kit's does.
+ * The base of a medium that watches another.
  *
  * <p>The shortcuts, such as {@link #loadWords}, are not forwarded: their defaults take each access
  * through the methods here, so a subclass that overrides those misses none.

@@ -33,8 +33,8 @@
     <!-- The newest Error Prone and google-java-format that run on Java 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
-    <!-- The optimizing compiler would take half of the tests' time. -DargLine= brings it back. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <!-- With its usual inlining, the optimizing compiler takes nearly half of the tests' time. -->
+    <argLine>-XX:FreqInlineSize=35 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500 -XX:+UseSerialGC</argLine>
     <nullaway.version>0.14.4</nullaway.version>
     <jnr-ffi.version>2.3.7</jnr-ffi.version>
     <jmh.version>1.37</jmh.version>
@@ -221,6 +221,8 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
+          <!-- The same everywhere, and the longest of the stress tests begin in different forks. -->
+          <runOrder>alphabetical</runOrder>
           <!-- A hang is a failure. -->
           <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
         </configuration>

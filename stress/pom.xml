@@ -16,8 +16,6 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <!-- These tests run long enough to gain from the optimizing compiler, and should meet it. -->
-    <argLine/>
     <jcstress.version>0.16</jcstress.version>
   </properties>
 

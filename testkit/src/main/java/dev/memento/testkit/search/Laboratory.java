@@ -8,6 +8,7 @@ import dev.memento.testkit.schedule.Plan;
 import dev.memento.testkit.schedule.Strategy;
 import dev.memento.testkit.schedule.Violation;
 import dev.memento.testkit.schedule.Violation.Checker;
+import dev.memento.testkit.simulation.MappingSpace;
 import dev.memento.testkit.simulation.Result;
 import dev.memento.testkit.simulation.Script;
 import dev.memento.testkit.simulation.Simulation;
@@ -19,6 +20,7 @@ public final class Laboratory implements AutoCloseable {
   private final Supplier<? extends Script<?, ?>> scripts;
   private final Storage storage;
   private final Carriers carriers = new Carriers();
+  private final MappingSpace mappings = new MappingSpace();
   private final SimulatedMemory start = new SimulatedMemory();
   private final boolean specified;
   private final CrashFreeOutcomes crashFree;
@@ -29,7 +31,8 @@ public final class Laboratory implements AutoCloseable {
     this.storage = storage;
     Script<?, ?> script = scripts.get();
     specified = script.model() != null;
-    new Simulation<>(script, PERSISTENT_MEMORY, start, carriers, Plan.QUIET, Plan.QUIET, false)
+    new Simulation<>(
+            script, PERSISTENT_MEMORY, start, carriers, mappings, Plan.QUIET, Plan.QUIET, false)
         .setUp();
     start.sync();
     crashFree =
@@ -58,7 +61,8 @@ public final class Laboratory implements AutoCloseable {
   }
 
   private Result simulate(Storage on, Plan plan, Strategy strategy, boolean traced) {
-    return new Simulation<>(scripts.get(), on, start.copy(), carriers, plan, strategy, traced)
+    return new Simulation<>(
+            scripts.get(), on, start.copy(), carriers, mappings, plan, strategy, traced)
         .run();
   }
 

@@ -7,7 +7,6 @@ import dev.memento.testkit.schedule.Access;
 import dev.memento.testkit.schedule.DiskTrouble;
 import dev.memento.testkit.schedule.Scheduler;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Set;
 
@@ -21,20 +20,22 @@ import java.util.Set;
  */
 final class SimulatedDisk extends SimulatedPmem implements Device {
   private static final int PAGE = 4096;
-  private static final byte POISON = (byte) 0xDE;
 
   private final Set<Long> cachedPages;
+  private final MappingSpace mappings;
   private boolean syncHasFailed;
 
   /** Creates one process's view. {@code cachedPages} is the machine's, and at first empty. */
   SimulatedDisk(
       SimulatedMemory memory,
       Set<Long> cachedPages,
+      MappingSpace mappings,
       Scheduler scheduler,
       FaultyClock clock,
       Trace trace) {
     super(memory, scheduler, clock, trace);
     this.cachedPages = cachedPages;
+    this.mappings = mappings;
   }
 
   @Override
@@ -76,9 +77,7 @@ final class SimulatedDisk extends SimulatedPmem implements Device {
 
   @Override
   public PrivateMapping mapPrivately(long address, int length) {
-    byte[] copy = new byte[length];
-    read(address, copy);
-    return new PrivateMapping(ByteBuffer.wrap(copy), () -> Arrays.fill(copy, POISON));
+    return mappings.map(this, address, length);
   }
 
   @Override

@@ -47,6 +47,7 @@ public final class Simulation<S, M> {
   private final Script<S, M> script;
   private final Storage storage;
   private final SimulatedMemory memory;
+  private final MappingSpace mappings;
   private final Plan plan;
   private final Scheduler scheduler;
   private final FaultyClock clock;
@@ -79,12 +80,14 @@ public final class Simulation<S, M> {
       Storage storage,
       SimulatedMemory memory,
       Carriers carriers,
+      MappingSpace mappings,
       Plan plan,
       Strategy strategy,
       boolean traced) {
     this.script = script;
     this.storage = storage;
     this.memory = memory;
+    this.mappings = mappings;
     this.plan = plan;
     script.roles().forEach(role -> names.add(role.name()));
     boolean onDisk = storage != Storage.PERSISTENT_MEMORY;
@@ -158,7 +161,8 @@ public final class Simulation<S, M> {
       SimulatedPmem pmem = new SimulatedPmem(memory, scheduler, clock, trace);
       return new SimulatedMedium(pmem, pmem, audit, trace);
     }
-    SimulatedDisk disk = new SimulatedDisk(memory, cachedPages, scheduler, clock, trace);
+    mappings.unmapAll();
+    SimulatedDisk disk = new SimulatedDisk(memory, cachedPages, mappings, scheduler, clock, trace);
     LogMedium opened =
         Engine.logTo(disk, settings, storage.logPolicy(plan.machineSeed(), MAX_SIZE));
     log = opened;

@@ -16,7 +16,6 @@ import java.util.concurrent.ConcurrentHashMap;
  * #beforeReturn}.
  */
 final class TransformedMedium extends ForwardingMedium {
-
   /** Not a thread-local, whose value would keep the medium alive for as long as the thread. */
   private final Map<Thread, Flusher> flushers = new ConcurrentHashMap<>();
 
@@ -57,8 +56,6 @@ final class TransformedMedium extends ForwardingMedium {
     return succeeded;
   }
 
-  /** T5, a plain load. */
-  /** T6. */
   void beforeReturn() {
     flusher().fence();
   }

@@ -76,8 +76,7 @@ public final class Headroom {
     }
     out.write(new byte[] {7, 0, 1, 7, 0, 2}); // The classes that the first two name.
     writeShorts(out, Modifier.FINAL, 6, 7, 0, 0, 1); // No interface, no field, one method.
-    writeShorts(
-        out, Modifier.STATIC, 3, 4, 1, 5, 0, NOPS + 16); // Its one attribute, and the length.
+    writeShorts(out, Modifier.STATIC, 3, 4, 1, 5, 0, NOPS + 16); // Its one attribute's length.
     writeShorts(out, 2, BYTES / Long.BYTES, 0, NOPS + 4); // Operands, variables, bytes of code.
     out.write(new byte[NOPS]);
     out.write(new byte[] {0x1A, 0x1A, 0x6C, (byte) 0xAC}); // iload_0, iload_0, idiv, ireturn

@@ -34,7 +34,9 @@
     <errorprone.version>2.42.0</errorprone.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <!-- With its usual inlining, the optimizing compiler takes nearly half of the tests' time. -->
-    <argLine>-XX:FreqInlineSize=35 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500 -XX:+UseSerialGC</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- For the modules whose tests gain from that compiler, or must meet it. -->
+    <optimizing.jvm>-XX:FreqInlineSize=35 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500 -XX:+UseSerialGC</optimizing.jvm>
     <nullaway.version>0.14.4</nullaway.version>
     <jnr-ffi.version>2.3.7</jnr-ffi.version>
     <jmh.version>1.37</jmh.version>
@@ -221,8 +223,6 @@
         <configuration>
           <useModulePath>false</useModulePath>
           <forkCount>2</forkCount>
-          <!-- The same everywhere, and the longest of the stress tests begin in different forks. -->
-          <runOrder>alphabetical</runOrder>
           <!-- A hang is a failure. -->
           <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
         </configuration>

@@ -16,6 +16,9 @@
   <properties>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <argLine>${optimizing.jvm}</argLine>
+    <!-- So that the longest tests go to different forks. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
     <jcstress.version>0.16</jcstress.version>
   </properties>
 

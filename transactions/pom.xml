@@ -13,6 +13,11 @@
   <artifactId>memento-transactions</artifactId>
   <description>Durable transactions, which can be steps of an operation.</description>
 
+  <properties>
+    <!-- Where a stack overflows depends on the compiler. -->
+    <argLine>${optimizing.jvm}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.memento</groupId>
